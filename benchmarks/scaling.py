@@ -22,32 +22,43 @@ METHODS = {"stress-life": (NominalLife, StressLife.starter()), "strain-life": (N
 def scaling(bench: Bench) -> Iterator[Line]:
     sizes = bench.sized(10_000_000), bench.sized(100_000_000)
     for method in METHODS:
-        small, large = (
-            min((bench.apart("scaling", method, size) for _ in range(min(bench.rounds, 3))), key=lambda r: r["seconds"])
-            for size in sizes
-        )
-        growth, peak = large["seconds"] / small["seconds"], large["peak"] / (8 * sizes[1])
+        small, large = (bench.apart("scaling", method, size, bench.rounds) for size in sizes)
         work = f"Count and sum {method} damage"
-        times = f"{duration(small['seconds'])} to {duration(large['seconds'])}: {growth:.1f}×"
-        note = (
-            f"of which the system, supplying memory, took {duration(small['system'])} and {duration(large['system'])}"
-        )
-        yield Line(f"{work}, {sizes[0]:,} to {sizes[1]:,} samples", times, "at most 12×", growth <= 12, note)
+        span = f"{work}, {sizes[0]:,} to {sizes[1]:,} samples"
+        growth, times, note = _growth(small["best"], large["best"])
+        yield Line(span, times, "at most 12×", growth <= 12, note)
+        _, times, note = _growth(small["first"], large["first"])
+        yield Line(f"{span}, the first run of each", times, note=note)
+        peak = large["peak"] / (8 * sizes[1])
         held = f"{large['peak'] / 1e6:,.0f} MB: {peak:.2f}× the record"
         note = "the whole process, with the record itself"
         yield Line(f"{work}, peak memory at {sizes[1]:,} samples", held, "under 3×", peak < 3, note)
 
 
-def main(method: str, size: str) -> None:
+def _growth(small: dict[str, float], large: dict[str, float]) -> tuple[float, str, str]:
+    growth = large["seconds"] / small["seconds"]
+    times = f"{duration(small['seconds'])} to {duration(large['seconds'])}: {growth:.1f}×"
+    note = f"of which the system, supplying memory, took {duration(small['system'])} and {duration(large['system'])}"
+    return growth, times, note
+
+
+def main(method: str, size: str, rounds: str) -> None:
+    """The first run is kept apart: a virtual machine may have to fetch the memory for it from its host."""
     (life, section), material = METHODS[method], inputs.material()
+    short, samples = inputs.band_limited(100_000), inputs.band_limited(int(size))
 
     def work(samples: Floats) -> dict[str, float]:
         began, before = time.perf_counter(), os.times()
         assert life.of(section, material, History(samples, count_cycles(samples, "repeat"))).damage.total > 0
         return {"seconds": time.perf_counter() - began, "system": os.times().system - before.system}
 
-    work(inputs.band_limited(100_000))
-    print(json.dumps(work(inputs.band_limited(int(size))) | {"peak": memory("VmHWM")}))
+    def afresh() -> dict[str, float]:
+        for _ in range(2):  # each stage remembers two results
+            work(short)
+        return work(samples)
+
+    first, *later = (afresh() for _ in range(1 + int(rounds)))
+    print(json.dumps({"first": first, "best": min(later, key=lambda run: run["seconds"]), "peak": memory("VmHWM")}))
 
 
 if __name__ == "__main__":

@@ -118,7 +118,10 @@ def cache_root() -> Path:
 
 
 def kernel(function: F) -> F:
-    """Compile `function`. It releases the GIL, and divides by zero as numpy does."""
+    """Compile `function`. It releases the GIL, and divides by zero as numpy does.
+
+    Hand it the long arrays that it fills: numpy asks the system for huge pages, and numba does not.
+    """
     return cast(F, _Kernel(function, {}))
 
 

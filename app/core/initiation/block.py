@@ -10,7 +10,6 @@ from app.core.arrays import Flags, Floats, Indices
 from app.core.kernel import kernel
 from app.core.loads.history import History
 
-_SHIFT = 3  # sample positions are looked up in groups of 2³
 _blocks: WeakKeyDictionary[History, "Block"] = WeakKeyDictionary()
 
 
@@ -48,21 +47,31 @@ def block_of(history: History) -> Block:
     cycles = history.cycles
     # A step's peak need not be a reversal, and the cycles that a gate removes can still set a residual stress.
     points = np.arange(len(history.samples)) if history.stepped else (history.ungated or history).reversals
-    levels = history.samples[points]
     # Once both extremes have been reached, the path from the highest peak onwards is that of every later block.
-    first, lead = 0, [0.0]
+    lead = 3 if cycles.residue == "repeat" else 1
+    levels = np.zeros(lead + len(points))
+    passed = np.take(history.samples, points, out=levels[lead:], mode="clip")  # any other mode takes a copy
+    first = 0
     if cycles.residue == "repeat":
-        first = int(levels.argmax())
-        lead += [levels[first], levels.min()]
-    start, end = (_places(points, tips, first, len(lead)) for tips in (cycles.start, cycles.end))
-    block = _blocks[history] = Block(np.concatenate((lead, levels[first:], levels[:first])), start, end)
+        first = int(passed.argmax())
+        levels[1:lead] = passed[first], passed.min()
+        np.take(history.samples, points[first:], out=passed[: len(points) - first], mode="clip")
+        np.take(history.samples, points[:first], out=passed[len(points) - first :], mode="clip")
+    start, end = np.empty_like(cycles.start), np.empty_like(cycles.end)
+    _place(points, cycles.start, cycles.end, first, lead, start, end)
+    block = _blocks[history] = Block(levels, start, end)
     return block
 
 
-@kernel
 def branches_of(levels: Floats) -> tuple[Indices, Floats]:
     """Where each point's branch began, and half the range from there; on the cyclic curve, −1 and its level."""
     origins, reach = np.empty(len(levels), np.int64), np.empty(len(levels))
+    _branch(levels, origins, reach)
+    return origins, reach
+
+
+@kernel
+def _branch(levels: Floats, origins: Indices, reach: Floats) -> None:
     points, opened = np.empty(len(levels), np.int64), np.empty(len(levels))
     depth = 0
     for i in range(len(levels)):
@@ -84,7 +93,6 @@ def branches_of(levels: Floats) -> tuple[Indices, Floats]:
             origins[i], reach[i] = -1, level
         points[depth], opened[depth] = i, level
         depth += 1
-    return origins, reach
 
 
 def _remembered(origins: Indices, points: Indices) -> Flags:
@@ -98,16 +106,30 @@ def _remembered(origins: Indices, points: Indices) -> Flags:
 
 
 @kernel
-def _places(points: Indices, positions: Indices, first: int, lead: int) -> Indices:
-    """Where each position stands among `points`, once those are listed from point `first` round, after `lead`."""
-    size = len(points)
-    groups = np.zeros((points[size - 1] >> _SHIFT) + 1, np.int64)
+def _place(
+    points: Indices, start: Indices, end: Indices, first: int, lead: int, starts: Indices, ends: Indices
+) -> None:
+    """Where each tip stands among `points`, once those are listed from point `first` round, after `lead`.
+
+    A word has one bit for each of 64 samples, so a point's rank is the points in earlier words and the bits below it.
+    """
+    size, one = len(points), np.uint64(1)
+    words = np.zeros((points[size - 1] >> 6) + 1, np.uint64)
+    earlier = np.empty(len(words), np.int64)
     for k in range(size - 1, -1, -1):
-        groups[points[k] >> _SHIFT] = k
-    places = np.empty(len(positions), np.int64)
-    for row in range(len(positions)):
-        k = groups[positions[row] >> _SHIFT]
-        while points[k] < positions[row]:
-            k += 1
-        places[row] = k + (size if k < first else 0) - first + lead
-    return places
+        words[points[k] >> 6] |= one << np.uint64(points[k] & 63)
+        earlier[points[k] >> 6] = k
+    for positions, places in ((start, starts), (end, ends)):
+        for row in range(len(positions)):
+            word, bit = positions[row] >> 6, np.uint64(positions[row] & 63)
+            k = earlier[word] + _bits_in(words[word] & ((one << bit) - one))
+            places[row] = k + (size if k < first else 0) - first + lead
+
+
+@kernel
+def _bits_in(word: np.uint64) -> int:
+    count = 0
+    while word:  # the compiler turns this loop into one instruction
+        word &= word - np.uint64(1)
+        count += 1
+    return count

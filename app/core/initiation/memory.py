@@ -13,6 +13,7 @@ import numpy as np
 from app.core.arrays import Floats, Indices
 from app.core.initiation.block import Block, block_of, branches_of
 from app.core.initiation.local import CyclicCurve, NotchRoot
+from app.core.initiation.roots import in_chunks
 from app.core.kernel import kernel
 from app.core.loads.history import History
 
@@ -110,15 +111,18 @@ def loops_of(root: NotchRoot, history: History) -> Loops:
 
 def loops_in(root: NotchRoot, block: Block) -> Loops:
     if root.preload:
-        origins, reach = branches_of(block.levels * root.gain + root.preload)
+        stress, strain = _states(root, *branches_of(block.levels * root.gain + root.preload))
     else:
-        origins, reach = block.branches[0], block.branches[1] * root.gain
-    return Loops(*_tips(block.start, block.end, *_states(root, origins, reach)))
+        stress, strain = _states(root, *block.branches, root.gain)
+    tips = [np.empty(len(block.start)) for _ in range(4)]
+    _sort_tips(block.start, block.end, stress, *tips[:2])
+    _sort_tips(block.start, block.end, strain, *tips[2:])
+    return Loops(*tips)
 
 
-def _states(root: NotchRoot, origins: Indices, reach: Floats) -> tuple[Floats, Floats]:
+def _states(root: NotchRoot, origins: Indices, reach: Floats, gain: float = 1.0) -> tuple[Floats, Floats]:
     """Stress and strain at the points of `branches_of`, with the strain measured from the first."""
-    stress = root.stress(reach)
+    stress = in_chunks(lambda part: root.stress(part * gain), reach)
     strain = root.curve.strain(stress)
     _accumulate(origins, stress, strain)
     if root.preload:
@@ -135,11 +139,7 @@ def _accumulate(origins: Indices, stress: Floats, strain: Floats) -> None:
 
 
 @kernel
-def _tips(start: Indices, end: Indices, stress: Floats, strain: Floats) -> tuple[Floats, Floats, Floats, Floats]:
-    count = len(start)
-    stress_max, stress_min, strain_max, strain_min = np.empty(count), np.empty(count), np.empty(count), np.empty(count)
-    for row in range(count):
-        a, b = start[row], end[row]
-        stress_max[row], stress_min[row] = max(stress[a], stress[b]), min(stress[a], stress[b])
-        strain_max[row], strain_min[row] = max(strain[a], strain[b]), min(strain[a], strain[b])
-    return stress_max, stress_min, strain_max, strain_min
+def _sort_tips(start: Indices, end: Indices, values: Floats, upper: Floats, lower: Floats) -> None:
+    for row in range(len(start)):
+        first, second = values[start[row]], values[end[row]]
+        upper[row], lower[row] = max(first, second), min(first, second)

@@ -13,8 +13,19 @@ from app.files.unit_names import recognise
 Delimiter = Literal["auto", "comma", "semicolon", "tab", "space", "bar", "none"]
 Decimal = Literal["auto", "point", "comma"]
 DateOrder = Literal["auto", "day-first", "month-first"]
+Shape = Literal["auto", "columns", "wrapped"]
 NO_TIME = "none"
-READERS_CHOICES = ("sheet", "encoding", "delimiter", "decimal", "first_line", "time_column", "date_order", "skip_text")
+READERS_CHOICES = (
+    "sheet",
+    "encoding",
+    "delimiter",
+    "decimal",
+    "first_line",
+    "shape",
+    "time_column",
+    "date_order",
+    "skip_text",
+)
 
 
 class TextInColumn(InputError):
@@ -69,6 +80,14 @@ class Reading(Section, frozen=True, kw_only=True):
             blank="detect",
         ),
     ] = None
+    shape: Annotated[
+        Shape,
+        Input(
+            "Samples run",
+            "Down the columns, one channel in each, or wrapped: one signal along each line in turn",
+            choices={"auto": "Detect", "columns": "Down the columns", "wrapped": "Along the lines"},
+        ),
+    ] = "auto"
     time_column: Annotated[
         str | None, Input("Time column", "The column that holds the time, or “none”", blank="detect")
     ] = None

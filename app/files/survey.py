@@ -21,7 +21,7 @@ from app.files.text.stream import TextFile
 from app.files.workbooks import Sheet
 
 _LINES, _PLOTTED = 200, 256
-_TABLE_CHOICES = ("decimal", "first_line", "time_column", "date_order", "skip_text")
+_TABLE_CHOICES = ("decimal", "first_line", "shape", "time_column", "date_order", "skip_text")
 
 
 @dataclass(eq=False)
@@ -93,5 +93,6 @@ def _describe(source: Source, found: Survey) -> None:
         found.detected["decimal"] = next(
             (key for mark in marks for key in ("point", "comma") if MARKS[key] == mark), ""
         )
+        found.detected["shape"] = "wrapped" if source.wrapped else "columns"
         if "clock" not in layout.kinds:
             found.choices = tuple(choice for choice in found.choices if choice != "date_order")

@@ -4,17 +4,20 @@ import abc
 import dataclasses
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import islice
 
 import numpy as np
 
 from app.core.arrays import Floats
+from app.core.progress import checkpoint
 from app.files.faults import quoted
 from app.files.formats.axes import DATES, assumed_seconds, chosen_time, in_seconds, with_roles
+from app.files.formats.column_ends import without_total, zero_heading
 from app.files.formats.source import GLIMPSE, Channel, Signal, Source
+from app.files.formats.wrapped import as_one_cell, columns_alike, runs_along_rows, unwrapped
 from app.files.limits import MAX_LINE
-from app.files.reading import NO_TIME, Ambiguous, Reading
+from app.files.reading import NO_TIME, Ambiguous, Reading, TextInColumn
 from app.files.text.cells import Cell, Spelling, kind_of, text_of
 from app.files.text.column import ColumnReader
 from app.files.text.dialect import DELIMITERS, Line, Row, detect_delimiter, is_comment, rows_of, split
@@ -24,15 +27,29 @@ from app.files.text.stream import TextFile
 from app.files.workbooks import Sheet, is_workbook
 
 _HEAD_ROWS = 600
+_SAMPLED_CELLS = 6000
+_UNWRAP = "set the samples to run along the lines (Import options, or --shape wrapped)"
 
 
 class Tabular(Source):
     layout: Layout
     head: Sequence[Row]  # the first rows of data
     columns: Sequence[int]  # the column of each channel
+    wrapped = False  # one signal runs along the rows
+    _single_row: Sequence[Row] = ()
 
     def lay_out(self, rows: Sequence[Row], delimiter: str | None) -> None:
-        self.layout = layout = find_layout(rows, delimiter, self.reading)
+        layout = find_layout(rows, delimiter, self.reading)
+        self.wrapped = self.reading.shape == "wrapped" or bool(self._single_row)
+        if self.wrapped and not self._single_row:
+            titles = [as_one_cell(row) for row in layout.above if "number" not in map(kind_of, row.cells)]
+            rows = [*titles, *islice(unwrapped(row for row in rows if row.line >= layout.first_line), _HEAD_ROWS)]
+            column = find_layout(rows, "", self.reading.replace(first_line=layout.first_line))
+            warnings = layout.warnings or _taken_for_headings(layout.above)
+            layout = dataclasses.replace(
+                column, delimiter=delimiter, warnings=() if self.reading.first_line else warnings
+            )
+        self.layout = layout
         self.head = [row for row in rows if row.line >= layout.first_line and not row.comment]
         # A named column that is blank at first may be a gauge that starts late.
         self.columns = [
@@ -99,25 +116,84 @@ class Tabular(Source):
         reader.learn(self.head)
         last, warnings = self.feed(reader)
         end = len(last) - self.layout.footer(last)
-        reader.add_rows(last[:end])
+        try:
+            reader.add_rows(last[:end])
+        except TextInColumn as error:
+            if (
+                self._may_wrap
+                and error.reason.startswith(f"line {last[end - 1].line}:")
+                and self._ends_short(last[:end])
+            ):
+                raise Ambiguous(
+                    f"line {last[end - 1].line} is shorter than those above it, so the file may hold one signal that "
+                    "runs along its lines; choose how the samples run (Import options, or --shape columns|wrapped)"
+                ).settled_by("shape", {"wrapped": "Along the lines", "columns": "Down the columns"}) from error
+            raise
         values, time, skipped = reader.result()
         if time is not None and _ends_in_total(values, time):
             warnings += (f"Line {last[end - 1].line} has no time and holds the sum or the mean, so it is left out.",)
             values, time = values[:-1], time[:-1]
+        elif time is None and end and not self.wrapped:
+            values, total = without_total(values, last[end - 1].line, cell_at(last[end - 1], self.columns[index]))
+            warnings += total
         if time is not None and not clocked:
             axis = self.channels[self._time or 0]
             warnings += assumed_seconds(axis, self.reading.time_column)
             unit = axis.unit or (axis.name if axis.name.casefold() in ("ms", "msec", "millis", "milliseconds") else "")
             dated = not unit and axis.name.casefold() in DATES
             time = in_seconds(time - np.nanmin(time), "day") if dated else in_seconds(time, unit)
-        warnings = (*self.layout.warnings, *warnings, *skipped, *footer_warnings(last[end:]), *self._doubts(values))
+        warnings = (*self.layout.warnings, *warnings, *skipped, *footer_warnings(last[end:]))
+        warnings = (
+            (*wrapping, *warnings) if (wrapping := self._wrapping(last[:end])) else warnings + self._doubts(values)
+        )
         stated = time is None and self.reading.time_column != NO_TIME
         interval = logger_interval(self.layout.above, self.columns[index]) if stated else None
         return Signal(values, time, interval, warnings=warnings)
 
+    @property
+    def _may_wrap(self) -> bool:
+        """Whether this is a block of numbers whose columns have no names, and the user has not said how they run."""
+        layout = self.layout
+        nameless = sum(map(bool, layout.headings)) <= len(layout.names) / 2
+        return self.reading.shape == "auto" and nameless and len(layout.names) > 1 and {*layout.kinds} == {"number"}
+
+    def _ends_short(self, last: Sequence[Row]) -> bool:
+        """Only the last row lacks cells, and the columns could all be of one signal."""
+        width = len(self.layout.names)
+        short = [cell_at(row, width - 1) == "" for row in last[-50:] if not row.comment]
+        if width < 3 or len(short) < 2 or not short[-1] or any(short[:-1]):
+            return False
+        table = self._block(last[-50:])
+        return columns_alike(table) or runs_along_rows(table)
+
+    def _block(self, rows: Sequence[Row]) -> Floats:
+        """The rows that have a number in every column."""
+        width, spelling = len(self.layout.names), self.spelling(0)
+        numbers = [[spelling.number(cell_at(row, at)) for at in range(width)] for row in rows if not row.comment]
+        table = np.array(numbers, np.float64).reshape(-1, width)
+        full: Floats = table[np.isfinite(table).all(axis=1)]
+        return full
+
+    def _wrapping(self, last: Sequence[Row]) -> tuple[str, ...]:
+        """A warning if the first or the last rows look like one signal. A record may start or end at rest."""
+        if not self._may_wrap:
+            return ()
+        width = len(self.layout.names)
+        count = max(_SAMPLED_CELLS // width, 6)
+        samples = (self.head[:count], last[-count:])
+        if not (self._ends_short(last) or any(runs_along_rows(self._block(rows)) for rows in samples)):
+            return ()
+        return (
+            f"The file looks like one signal written {width:,} values to a line, but each column is read as a channel, "
+            f"which keeps only one value in {width:,}. If it is one signal, {_UNWRAP}.",
+        )
+
     def _doubts(self, values: Floats) -> tuple[str, ...]:
         """Shapes of a file that suggest that it was not written as a table of samples."""
         count, width = len(values), len(self.columns)
+        lone = len(self.layout.names) == 1 and not self.reading.first_line and not self.wrapped
+        if lone and not self.layout.headings[0] and (zero := zero_heading(self.head, values)):
+            return zero
         if width == 1 and count > 5 and values[0] == count - 1 and not self.reading.first_line:
             return (
                 f"The first value, {count - 1}, equals the count of those after it, but is taken as a load. If it is "
@@ -135,10 +211,10 @@ class Tabular(Source):
                 f"{quoted(self.head[0].text)} is read as an index and a load. If it is one number, choose the "
                 "separator (Import options, or --delimiter none).",
             )
-        if width > max(count, 3) and sum(map(bool, self.layout.headings)) < width / 2:
+        if self.reading.shape == "auto" and width > max(count, 3) and sum(map(bool, self.layout.headings)) < width / 2:
             return (
                 f"The table has {width:,} columns of only {count:,} values, and each column is read as a channel. "
-                "If the record runs along the rows, save it as a column.",
+                f"If one signal runs along the rows, {_UNWRAP}.",
             )
         return ()
 
@@ -147,6 +223,18 @@ class Tabular(Source):
         guessed = self.reading.delimiter == self.reading.decimal == "auto" and not any(self.layout.headings)
         pairs = count < 10 and all(re.fullmatch(r"\d+,\d+", row.text.strip()) for row in self.head)
         return guessed and pairs and self.layout.delimiter == ","
+
+    def _feed_rows(self, reader: ColumnReader, rows: Iterable[Row]) -> list[Row]:
+        """As `feed`, for rows that are already split into cells."""
+        held: list[Row] = []
+        data = (row for row in rows if row.line >= self.layout.first_line)
+        for row in unwrapped(data) if self.wrapped else data:
+            held.append(row)
+            if len(held) > 10_000:
+                checkpoint()
+                reader.add_rows(held[:-300])
+                del held[:-300]
+        return held
 
     @abc.abstractmethod
     def feed(self, reader: ColumnReader) -> tuple[list[Row], tuple[str, ...]]:
@@ -167,7 +255,8 @@ class Text(Tabular):
         lines = self.file.head(_HEAD_ROWS + (self.reading.first_line or 0))
         if sum(line.text.lstrip('" \t-')[:1].isdigit() for line in lines) < len(lines) / 2:
             lines = self.file.head(40 * _HEAD_ROWS + (self.reading.first_line or 0))  # a long preamble
-        self._single_row = _single_row(lines, self.reading) if self.path.stat().st_size <= MAX_LINE else []
+        if self.path.stat().st_size <= MAX_LINE and self.reading.shape != "columns":
+            self._single_row = _single_row(lines, self.reading)
         if self._single_row:
             self.lay_out(self._single_row[:_HEAD_ROWS], "")
             return
@@ -175,8 +264,8 @@ class Text(Tabular):
         self.lay_out(list(rows_of(lines, delimiter)), delimiter)
 
     def feed(self, reader: ColumnReader) -> tuple[list[Row], tuple[str, ...]]:
-        if self._single_row:
-            return [row for row in self._single_row if row.line >= self.layout.first_line], ()
+        if self.wrapped:
+            return self._feed_rows(reader, self._single_row or self.file.rows(self.layout.delimiter or "")), ()
         last, ended = self.file.feed(reader, self.layout)
         if not ended and _is_cut(last, reader.column, self.layout):
             return last[:-1], (f"The file is cut short: line {last[-1].line}, {quoted(last[-1].text)}, is left out.",)
@@ -195,18 +284,18 @@ class Workbook(Tabular):
     def open(self) -> None:
         self.sheet = Sheet(self.path, self.reading.sheet)
         rows = list(islice(self.sheet.rows(), _HEAD_ROWS + min(self.reading.first_line or 0, 1 << 20)))
-        self._single_row = _as_column(rows[0].line, rows[0].cells, 3) if len(rows) == 1 else []
+        if len(rows) == 1 and self.reading.shape != "columns":
+            self._single_row = _as_column(rows[0].line, rows[0].cells, 3)
         self.lay_out(self._single_row[:_HEAD_ROWS] or rows, None)
 
     def feed(self, reader: ColumnReader) -> tuple[list[Row], tuple[str, ...]]:
-        held: list[Row] = []
-        for row in self._single_row or self.sheet.rows():
-            if row.line >= self.layout.first_line:
-                held.append(row)
-            if len(held) > 10_000:
-                reader.add_rows(held[:-300])
-                del held[:-300]
-        return held, self.sheet.warnings
+        return self._feed_rows(reader, self._single_row or self.sheet.rows()), self.sheet.warnings
+
+
+def _taken_for_headings(above: Sequence[Row]) -> tuple[str, ...]:
+    """Wrapped samples have no names of columns, so a line of numbers above them is more likely a faulty first line."""
+    rows = [row for row in above[-1:] if not row.comment and [*map(kind_of, row.cells)].count("number") > 1]
+    return tuple(f"Line {row.line} is left out as a title: {quoted(as_one_cell(row).cells[0])}." for row in rows)
 
 
 def _single_row(lines: Sequence[Line], reading: Reading) -> list[Row]:

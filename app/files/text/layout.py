@@ -22,6 +22,7 @@ from app.files.text.cells import (
     unproven_mark,
 )
 from app.files.text.dialect import Row, no_numbers, spread
+from app.files.text.grouping import GROUPED, check_grouping
 from app.files.text.headings import distinct, find_headings, names_time
 from app.files.text.loggers import logger_headings
 from app.files.unit_names import split_heading
@@ -64,7 +65,10 @@ class Layout:
         width, count = len(self.names), len(row.cells)
         extra = self.delimiter in (",", " ") and any(kind_of(cell) == "number" for cell in row.cells[width:])
         if extra or count < self.least_cells:
-            return f"line {row.line}: {quoted(row.text)} has {count} cell{'s' * (count > 1)}, but the table has {width}"
+            cells = f"{count} cell{'s' * (count > 1)}, but the table has {width}"
+            split = self.delimiter == " " and extra and GROUPED.search(row.text)
+            cause = f" (if {quoted(split[0])} is one number, save the file with semicolons or tabs)" if split else ""
+            return f"line {row.line}: {quoted(row.text)} has {cells}{cause}"
         return ""
 
     def repeats_heading(self, row: Row) -> bool:
@@ -137,6 +141,12 @@ def find_layout(rows: Sequence[Row], delimiter: str | None, reading: Reading, la
     start, warnings = (0, []) if reading.first_line else _start(plain, kinds, delimiter)
     if not reading.first_line and not start and _numbers_columns(plain):
         start, warnings = 1, [f"Line {plain[0].line} is left out, as it numbers the columns: {_shown(plain[0])}."]
+    if not reading.first_line and width == 1 and not start and _zero_heads_fractions(plain):
+        start, rows = 1, [row for row in rows if row is not plain[0]]
+        warnings = [
+            f"The 0 on line {plain[0].line} is left out as a heading, as pandas writes for a column without a name. If "
+            f"it is a load, set the first line of data to {plain[0].line} (Import options, or --first-line)."
+        ]
     first_line = plain[start].line
     above = [row for row in rows if row.line < first_line]
     body = spread(plain[start:], 100)
@@ -148,6 +158,8 @@ def find_layout(rows: Sequence[Row], delimiter: str | None, reading: Reading, la
     headings, units, heading_line = logged or find_headings(above[-40:], kinds, delimiter)
     if delimiter == "," and not headings and reading.delimiter == "auto":
         _refuse_split_numbers(above, body, width)
+    if delimiter == " " and reading.delimiter == "auto":
+        warnings += check_grouping(above, plain[start : start + 600], named=len(headings) >= width)
     for row in above if not reading.first_line and not logged else ():
         if not row.comment and row.line > heading_line > 0 and _census(row, kinds)[0]:
             warnings.append(f"Line {row.line} is left out as part of the headings: {_shown(row)}.")
@@ -196,6 +208,15 @@ def _numbers_columns(rows: Sequence[Row]) -> bool:
     if isinstance(rows[1].cells[0], float):  # a workbook's 0.0 shows no point
         points[0] = "." in text_of(rows[2].cells[0])
     return head == [str(n) for n in range(len(head))] and ((restarts and points[0]) or (len(head) > 2 and all(points)))
+
+
+def _zero_heads_fractions(rows: Sequence[Row]) -> bool:
+    """Whether a bare 0 stands above many numbers from a program that writes even a whole one as 12.0."""
+    if len(rows) < 20 or rows[0].cells[0] != "0":
+        return False
+    cells = [text_of(row.cells[0]) for row in rows[1:600] if kind_of(row.cells[0]) == "number"]
+    padded = any(re.fullmatch(r"-?\d+[.,]0+", cell) for cell in cells)
+    return padded and all(re.search(r"[.,e]", cell) for cell in cells)
 
 
 def _typical(rows: Sequence[Row]) -> list[Row]:

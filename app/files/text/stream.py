@@ -45,6 +45,14 @@ class TextFile:
         require_text(text)
         return lines_of(text)
 
+    def rows(self, delimiter: str) -> Iterator[Row]:
+        """Every row, without the scanner."""
+        line = 1
+        for block in self._blocks():
+            text = self._decoded(block)
+            yield from rows_of(lines_of(text, line), delimiter)
+            line += text.count("\n")
+
     def feed(self, reader: ColumnReader, layout: Layout) -> tuple[list[Row], bool]:
         """Give the reader all but the last rows. Returns those, and whether the last line has its line end."""
         delimiter = layout.delimiter or ""

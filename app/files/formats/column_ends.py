@@ -1,0 +1,57 @@
+"""Numbers at the two ends of a column that may be no samples: a heading `0`, and a total without a label."""
+
+import math
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from app.core.arrays import Floats
+from app.files.faults import quoted
+from app.files.text.cells import Cell, text_of
+from app.files.text.dialect import Row
+
+_FEW = 10  # values; so short a list is typed by hand, and can add up by chance
+
+
+def zero_heading(head: Sequence[Row], values: Floats) -> tuple[str, ...]:
+    """A warning if a lone column starts with a bare 0 that is unlike what follows. pandas writes such a heading."""
+    if len(head) < 4 or text_of(head[0].cells[0]) != "0" or not np.isfinite(values[1:4]).all():
+        return ()
+    low, high = np.nanmin(values[1:]), np.nanmax(values[1:])
+    outside = max(low, -high) > 0.2 * (high - low)
+    fractions = np.mean([bool(re.search(r"[.,]\d", text_of(row.cells[0]))) for row in head[1:]]) > 0.9
+    step = np.nanmax(np.abs(np.diff(values[1:6])))
+    leads_in = abs(values[1]) <= 2 * step and np.nanmedian(np.abs(np.diff(values[1:600]))) < 0.15 * (high - low)
+    if not ((outside and (fractions or len(values) > _FEW)) or (fractions and len(values) > _FEW and not leads_in)):
+        return ()
+    line = head[0].line
+    return (
+        f"The 0 on line {line} is taken as a load, but may be a heading, as pandas writes for a column without a name. "
+        f"Set the first line of data to {line + 1} to leave it out, or to {line} to confirm it (Import options, or "
+        "--first-line).",
+    )
+
+
+def without_total(values: Floats, line: int, cell: Cell) -> tuple[Floats, tuple[str, ...]]:
+    """A last value that is the sum of the others is left out if it dwarfs them, and else is pointed out."""
+    if len(values) < 4 or not values[-1]:
+        return values, ()
+    rest, last = values[:-1], float(values[-1])
+    total = float(rest.sum())
+    miss = abs(last - (float(np.nansum(rest)) if math.isnan(total) else total))
+    decimals = re.search(r"[.,](\d+)$", text_of(cell))
+    digit = 10.0 ** -len(decimals[1]) if decimals else 1.0
+    # The sum may have been taken before the values were rounded.
+    if not miss <= digit * math.sqrt(len(values)) + 1e-5 * abs(last) or np.isnan(rest).all():
+        return values, ()
+    low, high = float(np.nanmin(rest)), float(np.nanmax(rest))
+    said = f"Line {line}, {quoted(text_of(cell))}, equals the sum of the values above it"
+    if len(values) > _FEW and abs(last) > 3 * max(high, -low) and miss < 0.01 * abs(last):
+        return rest, (f"{said}, so it is left out as their total. If it is a load, write it on two lines.",)
+    exact = miss <= 1e-9 * abs(last)
+    beyond = not low <= last <= high and (exact or miss < 1e-3 * abs(last))
+    no_chance = max(miss, digit) < 5e-4 * (high - low) and len(values) > _FEW and not (rest == last).any()
+    if beyond or no_chance:
+        return values, (f"{said}, but is taken as a load. If it is their total, delete that line.",)
+    return values, ()

@@ -31,6 +31,14 @@ UNITS: dict[Dimension, tuple[Unit, ...]] = {
     units.INTENSITY: (units.INTENSITY.si, Unit("MPa√mm", 1000**0.5), units.INTENSITY.us),
     units.TEMPERATURE: (units.TEMPERATURE.si, units.TEMPERATURE.us, Unit("K", 1.0, 273.15)),
 }
+_INPUT_UNITS: dict[Dimension, tuple[Unit, ...]] = {
+    units.PLAIN: (),
+    units.STRAIN: (units.STRAIN.si, units.STRAIN.us, units.PERCENT.si, Unit("µm/m", 1e6)),
+    units.LENGTH: (units.LENGTH.si, Unit("m", 1e-3), Unit("µm", 1e3), units.LENGTH.us),
+    units.FORCE: (units.FORCE.si, Unit("N", 1e3), units.FORCE.us, Unit("lbf", 1e3 * units.FORCE.us.factor)),
+    units.GROWTH_RATE: (units.GROWTH_RATE.si, Unit("mm/cycle", 1e3), units.GROWTH_RATE.us),
+    **UNITS,
+}
 _SPELLED = {"σ": "sigma", "ε": "eps", "ϵ": "eps", "Δ": "delta", "∆": "delta", "'": "prime", "′": "prime", "’": "prime"}
 _TEMPERATURES = re.compile(r"(?:°|º|deg\.?\s*)?([CFK])", re.IGNORECASE)
 
@@ -72,6 +80,11 @@ def match_headings(table: RawTable, targets: Sequence[Target]) -> dict[int, Targ
     return found
 
 
+def units_of(dimension: Dimension) -> tuple[Unit, ...]:
+    """The units to offer for a column of this dimension."""
+    return _INPUT_UNITS.get(dimension, tuple(dict.fromkeys((dimension.si, dimension.us))))
+
+
 def stated_unit(table: RawTable, column: int, target: Target) -> Unit | None:
     """The unit that the table gives for the column, if the target can have it."""
     text = table.units[column]
@@ -84,7 +97,8 @@ def stated_unit(table: RawTable, column: int, target: Target) -> Unit | None:
     dimension, factor = recognise(text) or (None, 1.0)
     if text == "strain" or dimension is None:  # a column called “strain” may well be in per cent
         return None
-    if set(UNITS.get(units.PERCENT if dimension is units.STRAIN else dimension, ())) != set(target.units):
+    ratios = (units.STRAIN, units.PERCENT)
+    if set(target.units) not in [set(units_of(each)) for each in (ratios if dimension in ratios else (dimension,))]:
         return None
     return next((unit for unit in target.units if math.isclose(unit.factor * factor, 1)), Unit(text, 1 / factor))
 

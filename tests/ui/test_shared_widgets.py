@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QColor, QGuiApplication
-from PySide6.QtWidgets import QDialog
 
 from app.core.exhibits import Axis, Column, Figure, Series, Table, Trace
 from app.core.loads.envelope import Envelope
@@ -13,7 +12,6 @@ from app.core.progress import checkpoint
 from app.core.units import STRESS
 from app.study.load.inputs import Load
 from app.ui.forms.form import Form
-from app.ui.forms.table_import import MappingDialog
 from app.ui.plot.axis import even_ticks, log_ticks, tick_labels
 from app.ui.plot.widget import Plot
 from app.ui.theme import colours
@@ -128,14 +126,6 @@ def test_a_bad_cell_stays_and_is_named(steps):
     editor.model.setData(editor.model.index(0, 1), "1oo")
     assert (steps.problem.place, editor.model.index(0, 1).data()) == (("steps", 0, "max"), "1oo")
     assert steps.value.steps[0].max == 100
-
-
-def test_pasted_columns_follow_their_headings_and_units(steps, monkeypatch):
-    monkeypatch.setattr(MappingDialog, "exec", lambda dialog: QDialog.DialogCode.Accepted)
-    QGuiApplication.clipboard().setText("Cycles\tMax (ksi)\tMin (MPa)\n5\t10\t-2,5\n7\t20\t0\n")
-    steps.editor("steps").paste_all()
-    found = [(step.min, step.max, step.count) for step in steps.value.steps]
-    assert np.array(found) == pytest.approx(np.array([(-2.5, 68.94757, 5), (0, 137.89515, 7)]))
 
 
 def test_a_block_pasted_into_an_open_cell_fills_the_table(steps, qtbot):

@@ -18,8 +18,8 @@ from app.files.tables import RawTable
 from app.study.materials.fit_inputs import EXAMPLE, EXAMPLE_MODULUS, FitInputs, Specimen, points_of
 from app.study.materials.fitting import Fitted, fit_points, points_alone
 from app.ui.forms.form import Form
+from app.ui.forms.mapping_dialog import MappingDialog
 from app.ui.forms.table_editor import TableEditor
-from app.ui.materials.mapping_dialog import MappingDialog
 from app.ui.page import Shown, above
 from app.ui.text import describe, tr
 from app.ui.widgets.answer import Answer

@@ -12,7 +12,7 @@ from app.files.column_mapping import Assignment, Target
 from app.files.material_import import Imported, ImportedRow, materials_in
 from app.files.tables import RawTable
 from app.study.materials.listing import preview_table
-from app.ui.materials.mapping_dialog import MappingDialog
+from app.ui.forms.mapping_dialog import MappingDialog
 from app.ui.page import tabbed
 from app.ui.text import label, tooltip, tr
 from app.ui.widgets.controls import Choice, row

@@ -13,8 +13,8 @@ def do_without_opengl() -> None:
 
 
 if __name__ == "__main__":
-    multiprocessing.freeze_support()  # a worker process is this same program, and goes no further than here
     do_without_opengl()
+    multiprocessing.freeze_support()  # a worker process is this same program, and goes no further than here
     from app.cli import main
 
     sys.exit(main())

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QApplication
 from app.files.places import resource
 from app.ui.shell.running import open_window
 from app.ui.theme import apply_theme
-from app.ui.worker import Task
+from app.ui.worker import busy
 
 FOLDER = Path(__file__).parents[1] / "docs" / "images"
 # The picture's name, its example, and the tab or section to show.
@@ -35,7 +35,7 @@ def main() -> None:
         window.documents.open_example(resource("examples", f"{example}.beachmark"))
         window.show_tab(tab)
         window.notes.hide()
-        while any(task.busy for task in window.findChildren(Task)):
+        while busy(window):
             QTest.qWait(50)
         QTest.qWait(300)
         picture = window.grab().toImage()

@@ -17,6 +17,8 @@ from typing import Any, TypeVar, cast
 
 import numpy as np
 
+from app.core.progress import checkpoint
+
 F = TypeVar("F", bound=Callable[..., Any])
 _lock = threading.RLock()
 
@@ -28,6 +30,7 @@ class _Kernel:
         self._options = {"nogil": True, "error_model": "numpy", **options}
 
     def __call__(self, *args: Any, **kwargs: Any) -> Any:
+        checkpoint()
         return self._dispatcher(*args, **kwargs)
 
     @property

@@ -20,7 +20,8 @@ from app.ui.remedies import remedy_for
 from app.ui.session import Session
 from app.ui.settings import remember_sizes
 from app.ui.text import describe, label, tooltip, tr
-from app.ui.theme import colours, for_font
+from app.ui.theme import colours, for_font, keep_styled
+from app.ui.turns import Steps, has_turns
 from app.ui.unfinished import Entry
 from app.ui.widgets.answer import Answer, Remedy
 from app.ui.widgets.controls import Elided, flat_button, row
@@ -54,6 +55,7 @@ class Page(QWidget):
 
     def __init__(self, session: Session, section: str = "", uses_load: bool = True) -> None:
         super().__init__()
+        keep_styled(self)
         self.session, self.section, self._uses_load = session, section, uses_load
         self.shown: Shown | None = None
         self.task = Task(self)
@@ -153,6 +155,13 @@ class Page(QWidget):
 
         return compute
 
+    def prepare(self) -> Steps:
+        """Make in steps what the first showing would make in one go."""
+        for key, form in self._forms:
+            yield from form.prepare(self.session.section(key))
+        self.show_inputs()
+        yield
+
     def show_inputs(self) -> None:
         """Bring the inputs in line with the study. Extend it for controls that are not forms."""
         for key, form in self._forms:
@@ -187,7 +196,8 @@ class Page(QWidget):
     @property
     def settled(self) -> bool:
         """Whether the result or the error on screen is final."""
-        return not self.task.busy
+        waiting = [self.parent() or self, *(view for _, view in self._views)]
+        return not (self.task.busy or any(map(has_turns, waiting)))
 
     def showEvent(self, event: QShowEvent) -> None:
         if not event.spontaneous():

@@ -9,6 +9,8 @@ from app.core.declared import Section, fields
 from app.core.errors import InputError
 from app.core.units import System, restate
 
+NO_ICONS = "QDialogButtonBox { dialogbuttonbox-buttons-have-icons: 0; }"
+
 
 def tr(text: str) -> str:
     return QCoreApplication.translate("Beachmark", text) if text else text
@@ -50,6 +52,7 @@ def message(parent: QWidget | None, title: str, text: str, detail: str = "") -> 
     """Show a plain-text warning without blocking the caller."""
     box = QMessageBox(QMessageBox.Icon.Warning, title, text, parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setStyleSheet(NO_ICONS)
     box.setDetailedText(detail)
     box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     box.open()
@@ -60,6 +63,7 @@ def ask(parent: QWidget | None, title: str, text: str, *answers: str) -> int | N
     """The index of the chosen answer, or None for Cancel. The first answer is the default."""
     box = QMessageBox(QMessageBox.Icon.Question, title, text, QMessageBox.StandardButton.Cancel, parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setStyleSheet(NO_ICONS)
     buttons = [box.addButton(answer, QMessageBox.ButtonRole.AcceptRole) for answer in answers]
     box.setDefaultButton(buttons[0])
     box.exec()

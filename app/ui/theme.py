@@ -2,15 +2,20 @@
 
 from dataclasses import dataclass
 from typing import Literal
+from weakref import WeakSet
 
+import shiboken6
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QFontInfo, QGuiApplication, QPalette
 from PySide6.QtWidgets import QApplication, QWidget
 
 from app.core.exhibits import PALETTE, Colour
 from app.ui.settings import settings
+from app.ui.text import NO_ICONS
+from app.ui.turns import Steps, take_turns
 
 Scheme = Literal["system", "light", "dark"]
+_styled: WeakSet[QWidget] = WeakSet()
 
 
 @dataclass(frozen=True)
@@ -100,11 +105,36 @@ def chosen_scheme() -> Scheme:
 
 
 def apply_theme(scheme: Scheme) -> None:
+    """Pages and dialogs take the new colours in turns, those in view first."""
     application = QApplication.instance()
     assert isinstance(application, QApplication)
     dark = scheme == "dark" or (scheme == "system" and application.styleHints().colorScheme() == Qt.ColorScheme.Dark)
-    c = DARK if dark else LIGHT
-    size = application.font().pointSizeF()
+    if application.style().name() != "fusion":
+        application.setStyle("Fusion")
+    application.setAttribute(Qt.ApplicationAttribute.AA_UseStyleSheetPropagationInWidgetStyles)
+    application.setPalette(palette_of(DARK if dark else LIGHT))
+    take_turns(application, _restyle())
+
+
+def keep_styled(widget: QWidget) -> None:
+    """Give a widget and all within it the theme's style, now and after each change.
+
+    A style sheet for the whole application would restyle every page in one go, which takes most of a second.
+    """
+    _styled.add(widget)
+    widget.setPalette(palette_of(colours()))
+    widget.setStyleSheet(_sheet(colours()))
+
+
+def _restyle() -> Steps:
+    for widget in sorted(filter(shiboken6.isValid, _styled), key=QWidget.isVisible, reverse=True):
+        if shiboken6.isValid(widget) and widget.styleSheet() != _sheet(colours()):
+            keep_styled(widget)
+            yield
+
+
+def _sheet(c: Colours) -> str:
+    size = QGuiApplication.font().pointSizeF()
     sheet = f"""
         QLabel[role="headline"] {{ font-size: {size * 1.9:.1f}pt; font-weight: 600; }}
         QLabel[role="heading"] {{ font-weight: 600; }}
@@ -115,7 +145,7 @@ def apply_theme(scheme: Scheme) -> None:
         QLabel[role="error"] {{ color: {c.ink}; background: {c.error_fill}; border-radius: 4px; padding: 4px 8px; }}
         QFrame[role="notes"] {{ background: {c.notes_fill}; border-top: 1px solid {c.line}; }}
         QLabel[role="notice"] {{ color: {c.ink}; background: {c.notes_fill}; border-radius: 4px; padding: 2px 8px; }}
-        QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
+        {NO_ICONS}
         QTabBar {{ qproperty-drawBase: 0; }}
         QTabBar::tab {{ padding: 5px 11px 3px; margin-bottom: 2px; border-bottom: 2px solid transparent; }}
         QTabBar::tab:hover {{ border-color: {c.line}; }}
@@ -128,13 +158,7 @@ def apply_theme(scheme: Scheme) -> None:
         QTabBar::tab:selected:focus {{ text-decoration: underline; }}
         QLineEdit[bad="true"] {{ background: {c.error_fill}; border: 1px solid {c.error}; padding: 2px; }}
     """
-    if dark:  # Fusion's own frame of an empty box is darker than the background
+    if c is DARK:  # Fusion's own frame of an empty box is darker than the background
         box = f"border: 1px solid {c.muted}; border-radius: 2px; background: {c.paper}; width: 12px; height: 12px;"
         sheet += f"QCheckBox::indicator:unchecked, QAbstractItemView::indicator:unchecked {{ {box} }}"
-    if application.styleSheet() == sheet:
-        return
-    if not application.styleSheet():
-        application.setStyle("Fusion")
-    application.setStyleSheet("")  # widgets under a style sheet keep their old palette
-    application.setPalette(palette_of(c))
-    application.setStyleSheet(sheet)
+    return sheet

@@ -2,6 +2,7 @@
 
 import functools
 import gc
+import math
 import sys
 import threading
 import time
@@ -14,8 +15,10 @@ from PySide6.QtCore import QCoreApplication, QObject, Qt, QTimer, Signal
 from app.core.errors import InputError
 from app.core.progress import Cancelled, observed
 from app.ui.text import tr
+from app.ui.turns import has_turns
 
 PATIENCE_MS = 500
+_BEAT_MS, _OVERDUE, _LONGEST_WAIT = 4, 0.006, 0.05  # and seconds
 _BURST, _MOST_SET_ASIDE = 4000, 1_500_000  # objects
 
 
@@ -41,13 +44,14 @@ class _Run(threading.Thread):
         _relay().arrived.emit(self)
 
     def _observe(self, fraction: float | None) -> None:
+        _relay().give_way()
         if not self.wanted:
             raise Cancelled
         self.fraction = fraction if fraction is not None else self.fraction
 
 
 class _Relay(QObject):
-    """Carries finished runs to the GUI thread, and collects garbage there.
+    """Carries finished runs to the GUI thread, tells workers when that thread is busy, and collects garbage there.
 
     Left to itself, Python's collector runs on whichever thread allocates, and could destroy a widget on a worker.
     """
@@ -62,6 +66,30 @@ class _Relay(QObject):
         timer = QTimer(self)
         timer.timeout.connect(self._collect)
         timer.start(100)
+        self._free, self._last_beat = threading.Condition(), math.inf
+        self._heart = QTimer(self, interval=_BEAT_MS, timerType=Qt.TimerType.PreciseTimer)
+        self._heart.timeout.connect(self._beat)
+
+    def watch(self) -> None:
+        """Beat for as long as there is work."""
+        if not self._heart.isActive():
+            self._last_beat = time.perf_counter()
+            self._heart.start()
+
+    def give_way(self) -> None:
+        """On a worker: wait while the GUI thread is in a long turn, which sharing Python's lock would treble."""
+        if time.perf_counter() - self._last_beat > _OVERDUE:
+            with self._free:
+                if not self._free.wait(_LONGEST_WAIT):
+                    self._last_beat = math.inf  # it may be waiting for this worker
+
+    def _beat(self) -> None:
+        working = at_work()
+        with self._free:
+            self._last_beat = time.perf_counter() if working else math.inf
+            self._free.notify_all()
+        if not working:
+            self._heart.stop()
 
     def _deliver(self, run: _Run) -> None:
         run.ended(run)
@@ -133,6 +161,7 @@ class Task(QObject):
         assert self._next is not None
         self._run, self._next = _Run(self._next, self._ended), None
         self._run.start()
+        _relay().watch()
 
     def _tick(self) -> None:
         self._clock.setInterval(100)
@@ -152,6 +181,11 @@ class Task(QObject):
             self.failed.emit(run.error)
             if not isinstance(run.error, InputError):
                 raise run.error
+
+
+def busy(window: QObject) -> bool:
+    """Whether anything in a window has still to be computed or drawn."""
+    return has_turns() or any(task.busy for task in window.findChildren(Task))
 
 
 def at_work() -> bool:

@@ -3,7 +3,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox
 
 from app.ui.shell.running import open_window
-from app.ui.worker import Task, stop_all
+from app.ui.worker import busy, stop_all
 
 
 @pytest.fixture
@@ -23,7 +23,7 @@ def rest(qtbot):
 
     def wait(window):
         qtbot.wait(10)
-        qtbot.waitUntil(lambda: not any(task.busy for task in window.findChildren(Task)), timeout=300_000)
+        qtbot.waitUntil(lambda: not busy(window), timeout=300_000)
 
     return wait
 

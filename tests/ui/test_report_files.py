@@ -1,4 +1,5 @@
 import base64
+import multiprocessing
 import re
 import shutil
 import subprocess
@@ -13,9 +14,11 @@ from app.files.report import Heading, Pairs, Paragraph, Report
 from app.study.document import Study
 from app.study.load.inputs import Load
 from app.study.report.exhibits import exhibit_blocks, picture_of
-from app.ui.report import export, export_report, write_report
+from app.ui.report import write_report
 from app.ui.report.pictures import image_of
 from app.ui.session import Session
+from app.ui.shell import reporting
+from app.ui.shell.reporting import export_report
 from app.ui.theme import apply_theme
 
 LINE = Figure("A line", Axis("x"), Axis("y"), (Series("σa", np.arange(3.0), np.arange(3.0), "bold"),))
@@ -81,7 +84,7 @@ def test_no_heading_is_parted_from_its_short_table_or_picture(qapp, tmp_path):
 def exporting(qtbot, tmp_path, monkeypatch):
     window = QMainWindow()
     qtbot.addWidget(window)
-    monkeypatch.setattr(export, "choose_to_save", lambda *_: tmp_path / "out.html")
+    monkeypatch.setattr(reporting, "choose_to_save", lambda *_: tmp_path / "out.html")
     return window, tmp_path / "out.html"
 
 
@@ -100,11 +103,15 @@ def test_a_study_that_fails_gives_a_message_and_no_file(qtbot, exporting, tmp_pa
     assert not path.exists()
 
 
-def test_cancel_while_drawing_keeps_the_earlier_file(qtbot, exporting):
+def test_cancel_while_drawing_keeps_the_earlier_file(qtbot, exporting, monkeypatch):
     window, path = exporting
     path.write_text("earlier")
-    dialog = export._Drawing(window, report(*exhibit_blocks([LINE] * 40, "si")), path)
+    monkeypatch.setattr("app.study.report.content.report_of", lambda *_: report(*exhibit_blocks([LINE] * 400, "si")))
+    others = set(multiprocessing.active_children())
+    export_report(window, Session(Study()))
+    dialog = window.findChild(QProgressDialog)
     qtbot.waitUntil(lambda: dialog.value() > 0, timeout=60_000)
     dialog.findChild(QPushButton).click()
     qtbot.waitUntil(lambda: window.findChild(QProgressDialog) is None)
+    qtbot.waitUntil(lambda: set(multiprocessing.active_children()) <= others)
     assert path.read_text() == "earlier"

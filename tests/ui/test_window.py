@@ -304,7 +304,7 @@ def test_every_plot_follows_a_change_of_colours(window, rest):
     for scheme, paper in (("dark", DARK.paper), ("light", LIGHT.paper)):
         window.commands[scheme].trigger()
         rest(window)
-        assert {each.backgroundBrush().color().name() for each in window.findChildren(Canvas)} == {paper}
+        assert {each.grab().toImage().pixelColor(1, 1).name() for each in window.findChildren(Canvas)} == {paper}
 
 
 def test_a_choice_in_a_table_is_picked_from_a_list(window):

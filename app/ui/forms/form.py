@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 from typing import Any
 
 from PySide6.QtCore import Qt, Signal
@@ -14,6 +15,7 @@ from app.ui.forms.editors import ChoiceEditor, Editor, FileEditor, FlagEditor, N
 from app.ui.forms.table_editor import TableEditor
 from app.ui.text import label, tooltip, tr
 from app.ui.theme import for_font
+from app.ui.turns import Steps
 from app.ui.widgets.controls import Choice, flat_button
 
 _LABEL_WIDTH = 132
@@ -49,10 +51,12 @@ class Form(QWidget):
     """Edits one section, live. An entry that is not valid stays in its field, marked, and the value stays as it was.
 
     `only` picks and orders the fields; `without` leaves some out. Advanced fields fold under "More options".
+    A field's row is made when it is first needed.
     """
 
     edited = Signal(object)  # the new, valid section
     refused = Signal(object)  # an InputError
+    row_made = Signal(str)  # the field's name
 
     def __init__(self, section: type[Section], only: Sequence[str] | None = None, without: Sequence[str] = ()) -> None:
         super().__init__()
@@ -69,15 +73,12 @@ class Form(QWidget):
         declared = {field.name: field for field in fields(section)}
         usual = [name for name, field in declared.items() if field.input.in_forms]
         chosen = [declared[name] for name in (usual if only is None else only) if name not in without]
+        self._fields = {field.name: field for field in sorted(chosen, key=lambda field: field.input.advanced)}
         self._more = flat_button("", tr("Show or hide the options that are needed less often"), self._lay_out)
         self._more.setCheckable(True)
         self._more.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self._more.setStyleSheet("QToolButton { border: none; } QToolButton:focus { text-decoration: underline; }")
-        for field in (field for field in chosen if not field.input.advanced):
-            self._add(field)
         self._box.addWidget(self._more)
-        for field in (field for field in chosen if field.input.advanced):
-            self._add(field)
 
     @property
     def system(self) -> System:
@@ -85,8 +86,16 @@ class Form(QWidget):
 
     def editor(self, *names: str) -> Any:
         """The editor of a field, or of a field within it; its `control` is the widget itself."""
-        editor: Any = self._rows[names[0]].editor
+        editor: Any = self._row(names[0]).editor
         return editor.form.editor(*names[1:]) if names[1:] else editor
+
+    def prepare(self, value: Section) -> Steps:
+        """Make the rows that will show this value, one at a time."""
+        for name in filter(lambda name: self._open(name, value), self._fields):
+            editor = self._row(name).editor
+            yield
+            if isinstance(editor, _NestedEditor) and (inner := getattr(value, name)) is not None:
+                yield from editor.form_for(type(inner)).prepare(inner)
 
     def show_value(self, value: Section, system: System) -> None:
         if value != self.value or (system != self._system and not self._only_tables_pending()):
@@ -114,7 +123,9 @@ class Form(QWidget):
     def mark(self, place: Place, reason: str) -> bool:
         """Show `reason` at the field that `place` names, and clear all other marks. False if no such field shows."""
         found = False
-        for name, row in self._rows.items():
+        if reason and place[:1] and place[0] in self._fields:
+            self._row(str(place[0]))
+        for name, row in list(self._rows.items()):
             here = bool(reason) and place[:1] == (name,) and (self.value.shows(name) or name in self._pending)
             shown = row.editor.mark(place[1:] if here else (), reason if here else "")
             row.reason.setText(restate(reason, self._system) if here else "")
@@ -141,7 +152,8 @@ class Form(QWidget):
 
     def expand(self) -> None:
         self._more.setChecked(True)
-        self._lay_out()
+        if self.value is not None:
+            self._lay_out()
 
     def _only_tables_pending(self) -> bool:
         """A table may hold much typing behind one bad cell, and its cells outlast a change of units."""
@@ -151,22 +163,40 @@ class Form(QWidget):
             for editor in (self._rows[name].editor for name in self._pending)
         )
 
+    def _open(self, name: str, value: Section) -> bool:
+        """Whether the field's row is to be seen."""
+        relevant = value.shows(name) or name in self._pending
+        return relevant and (self._more.isChecked() or not self._fields[name].input.advanced)
+
+    def _row(self, name: str) -> _Row:
+        if name not in self._rows:
+            self._add(self._fields[name])
+            self.row_made.emit(name)
+        return self._rows[name]
+
     def _add(self, field: Field) -> None:
         editor = _editor(field)
+        if self.value is not None:
+            editor.show_value(getattr(self.value, field.name), self.value.dimension_of(field), self._system)
         editor.edited.connect(lambda: self._edit(field.name))
         holder = editor if editor.wide else labelled(tr(field.input.label), editor, tr(field.input.help))
         reason = label(role="reason", wrap=True)
+        holder.hide()
         reason.hide()
-        self._box.addWidget(holder)
-        self._box.addWidget(reason)
+        earlier = [self._rows[name] for name in takewhile(field.name.__ne__, self._fields) if name in self._rows]
+        place = self._box.indexOf(earlier[-1].reason) + 1 if earlier else 0
+        if field.input.advanced:
+            place = max(place, self._box.indexOf(self._more) + 1)
+        self._box.insertWidget(place, holder)
+        self._box.insertWidget(place + 1, reason)
         self._rows[field.name] = _Row(editor, holder, reason)
 
     def _lay_out(self) -> None:
         folded, changed = 0, 0
-        for name, row in self._rows.items():
-            field, relevant = row.editor.field, self.value.shows(name) or name in self._pending
-            row.holder.setVisible(relevant and (self._more.isChecked() or not field.input.advanced))
-            if relevant and field.input.advanced:
+        for name, field in self._fields.items():
+            if (seen := self._open(name, self.value)) or name in self._rows:
+                self._row(name).holder.setVisible(seen)
+            if field.input.advanced and (self.value.shows(name) or name in self._pending):
                 folded += 1
                 changed += getattr(self.value, name) != field.default
         self._more.setVisible(folded > 0)
@@ -210,18 +240,22 @@ class _NestedEditor(Editor):
     def _switch(self, section: type[Section] | None) -> None:
         """The user chose another kind, or none."""
         earlier = self._forms.get(section) if section else None
-        self._display(earlier.value if earlier else section.starter() if section else None)
+        self._display(
+            earlier.value if earlier and earlier.value is not None else section.starter() if section else None
+        )
         self.edited.emit()
 
-    def _display(self, value: Section | None) -> None:
-        if value is not None and type(value) not in self._forms:
-            form = self._forms[type(value)] = Form(type(value))
+    def form_for(self, section: type[Section]) -> Form:
+        if section not in self._forms:
+            form = self._forms[section] = Form(section)
             form.more_text = tr("{}: more options").format(tr(self.field.input.label))
             form.edited.connect(self.edited)
             form.refused.connect(self.edited)
             self.box.addWidget(form)
-            follow_in_tab_order(self.control, form)
-        self.form = None if value is None else self._forms[type(value)]
+        return self._forms[section]
+
+    def _display(self, value: Section | None) -> None:
+        self.form = None if value is None else self.form_for(type(value))
         if self.form and value is not None:
             self.form.show_value(value, self._system)
         for form in self._forms.values():
@@ -275,21 +309,6 @@ class MethodEditor(_NestedEditor):
             about += [tr(value.label), restate(value.validity, self._system), value.source]
         self.control.show_key(value.key if isinstance(value, Method) else "")
         self.control.setToolTip(tooltip("\n".join(filter(None, about))))
-
-
-def follow_in_tab_order(previous: QWidget, added: QWidget) -> None:
-    """Put the controls of a widget that was added late straight after `previous`."""
-    chain, widget = [], added.nextInFocusChain()
-    unmet = {each for each in added.findChildren(QWidget) if each.focusPolicy() & Qt.FocusPolicy.TabFocus}
-    unmet = {each for each in unmet if added.isAncestorOf(each)}  # a pop-up has a chain of its own
-    while unmet and widget is not None and widget is not added:  # the chain goes on through the whole window
-        if widget in unmet:
-            unmet.remove(widget)
-            chain.append(widget)
-        widget = widget.nextInFocusChain()
-    for widget in chain:
-        QWidget.setTabOrder(previous, widget)
-        previous = widget
 
 
 def _editor(field: Field) -> Editor:

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QGridLayout, QHBoxLayout, QPushButton, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QPushButton, QScrollArea, QVBoxLayout, QWidget
 
 from app.core.errors import InputError
 from app.core.units import System, Unit
@@ -18,6 +18,7 @@ from app.files.tables import RawTable, parse_table, read_table
 from app.ui.forms.form import Form
 from app.ui.text import describe, label, tooltip, tr
 from app.ui.widgets.controls import Choice, Elided, button, row
+from app.ui.widgets.dialog import Dialog
 from app.ui.worker import Task
 
 MOST_COLUMNS = 300
@@ -45,7 +46,7 @@ def without_flags(text: str) -> str:
     return _FLAGS.sub("", text)
 
 
-class MappingDialog(QDialog):
+class MappingDialog(Dialog):
     """`source` is a file, pasted text, or a function that reads either; it is read off the GUI thread.
 
     A subclass names the `targets`, and says how a mapped table is read.

@@ -8,7 +8,6 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import (
     QCheckBox,
-    QDialog,
     QDialogButtonBox,
     QFrame,
     QGridLayout,
@@ -32,12 +31,13 @@ from app.ui.importing.values_panel import ValuesPanel
 from app.ui.plot.widget import Plot
 from app.ui.text import label, tooltip, tr
 from app.ui.widgets.controls import button, row, show_fraction
+from app.ui.widgets.dialog import Dialog
 from app.ui.worker import Task
 
 _MOST_WARNINGS = 5
 
 
-class ImportDialog(QDialog):
+class ImportDialog(Dialog):
     """`chosen` is the load that Import gives; it is None until the file has been read without an error."""
 
     def __init__(

@@ -18,6 +18,7 @@ _HEADINGS = {  # by the field that each stands above
     "fracture_toughness": "Fracture and crack growth",
     "source": "Source and notes",
 }
+_LINES = {"source": 5, "notes": 8}
 _STATUS = {  # by origin, and whether the study uses it
     ("built-in", True): "Built-in. Editing changes this study's copy only.",
     ("built-in", False): "Built-in. Editing makes a copy in My materials.",
@@ -40,18 +41,8 @@ class MaterialEditor(QWidget):
         self.keep = button(tr("Save to My materials"), tr("Keep it for other studies too"), self.keep_wanted.emit)
         self._source = Elided(muted=True)
         self.form = Form(Material, without=("estimated",))
-        rows = self.form.layout()
-        assert isinstance(rows, QVBoxLayout)
-        for name, text in _HEADINGS.items():
-            heading = label(tr(text), "heading")
-            heading.setContentsMargins(0, 6, 0, 0)
-            rows.insertWidget(rows.indexOf(self.form.editor(name).parentWidget()), heading)
-        captions = {caption.buddy(): caption for caption in self.form.findChildren(QLabel)}
-        self._captions = {name: captions[self.form.editor(name)] for name in PROPERTIES}
-        for name, lines in (("source", 5), ("notes", 8)):  # below their captions, where there is room to read them
-            editor = self.form.editor(name)
-            editor.parentWidget().layout().addWidget(editor, 1, 0, 1, 2)
-            editor.control.setFixedHeight(self.fontMetrics().lineSpacing() * lines + 12)
+        self.form.row_made.connect(self._dress)
+        self._captions: dict[str, QLabel] = {}
         box = QVBoxLayout(self)
         box.setContentsMargins(0, 0, 0, 0)
         box.setSpacing(4)
@@ -72,3 +63,17 @@ class MaterialEditor(QWidget):
         for name, caption in self._captions.items():
             text = tr(PROPERTIES[name].input.label)
             caption.setText(tr("{} (estimated)").format(text) if name in material.estimated else text)
+
+    def _dress(self, name: str) -> None:
+        editor, rows = self.form.editor(name), self.form.layout()
+        holder = editor.parentWidget()
+        assert isinstance(rows, QVBoxLayout)
+        if name in _HEADINGS:
+            heading = label(tr(_HEADINGS[name]), "heading")
+            heading.setContentsMargins(0, 6, 0, 0)
+            rows.insertWidget(rows.indexOf(holder), heading)
+        if name in PROPERTIES:
+            self._captions[name] = next(each for each in holder.findChildren(QLabel) if each.buddy() is editor)
+        if name in _LINES:  # below its caption, where there is room to read it
+            holder.layout().addWidget(editor, 1, 0, 1, 2)
+            editor.control.setFixedHeight(self.fontMetrics().lineSpacing() * _LINES[name] + 12)

@@ -24,6 +24,7 @@ from app.ui.page import Shown, above
 from app.ui.text import describe, tr
 from app.ui.widgets.answer import Answer
 from app.ui.widgets.controls import Elided, button, row
+from app.ui.widgets.dialog import Dialog
 from app.ui.widgets.exhibit_view import ExhibitView
 from app.ui.widgets.table_view import TableView
 from app.ui.worker import Task
@@ -48,7 +49,7 @@ class PointsTable(TableEditor):
         header.setSectionResizeMode(2, header.ResizeMode.Stretch)
 
 
-class FitDialog(QDialog):
+class FitDialog(Dialog):
     """`write` takes the material with its new constants, and returns why that failed, if it did."""
 
     def __init__(self, parent: QWidget, write: Callable[[Material], str]) -> None:

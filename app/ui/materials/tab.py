@@ -21,6 +21,7 @@ from app.ui.page import Page, Shown, above
 from app.ui.session import Session
 from app.ui.settings import choose_to_open, choose_to_save
 from app.ui.text import describe, label, tr
+from app.ui.turns import Steps
 from app.ui.widgets.controls import button, row, run_with_progress
 
 _LOOK_AGAIN_MS = 2000
@@ -96,9 +97,9 @@ class MaterialsTab(Page):
 
     def import_file(self, path: Path | None = None) -> QWidget | None:
         from app.ui.materials.import_dialog import MaterialImportDialog
-        from app.ui.materials.mapping_dialog import table_filters
 
-        path = path or choose_to_open(self, tr("Import materials"), table_filters())
+        filters = tr("Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods);;All files (*)")
+        path = path or choose_to_open(self, tr("Import materials"), filters)
         if path is None:
             return None
         known = {entry.material for entry in self._entries.values() if entry.origin != "study"}
@@ -124,6 +125,10 @@ class MaterialsTab(Page):
             self._fit_dialog = FitDialog(self, self._write_fit)
         self._fit_dialog.open_for(self.current.material, self.session.units)
         return self._fit_dialog
+
+    def prepare(self) -> Steps:
+        yield from self.editor.form.prepare(self.session.study.material)
+        yield from super().prepare()
 
     def show_inputs(self) -> None:
         entries, used = self.shelf.entries(), self.shelf.in_use().identity

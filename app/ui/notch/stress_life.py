@@ -19,8 +19,7 @@ class StressLifePage(NotchPage):
         self.marin = self.add_form("stress_life", "", only=("marin",))
         plots = beside(self.view("curve"), self.view("haigh"))
         self.set_body(above(plots, self.table_view("factors", 2), shares=(9, 1)))
-        self.show_inputs()
-        self.form.editor("curve").form.expand()
+        self.form.editor("curve").form_for(type(session.section("stress_life").curve)).expand()
         self.marin.expand()
 
     def show_inputs(self) -> None:

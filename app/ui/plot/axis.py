@@ -1,21 +1,18 @@
 """An axis whose labels say what they mean: no SI prefixes, and no rounding of 150 and 250 to 2·10²."""
 
-import html
 import math
 from typing import Any
 
 import numpy as np
-import pyqtgraph as pg
-from PySide6.QtCore import QRectF
 
 from app.core.arrays import Floats
 from app.core.exhibits import Axis
 from app.core.numbers import readable
 from app.core.units import System, restate
-from app.ui.theme import Colours, for_font
+from app.ui.theme import for_font
 
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
-Ticks = list[tuple[float, list[float]]]
+Span = tuple[float, float]
 
 
 class Scale:
@@ -44,54 +41,24 @@ class Scale:
             return min(self.axis.ticks, key=lambda tick: abs(float(self.place(tick[0])) - position))[1]
         return f"{readable(self.shown(position), 5)} {self.unit.symbol}".strip()
 
+    def ticks(self, span: Span, length: float, upright: bool) -> list[tuple[float, str]]:
+        """Each label of an axis so many pixels long, and its distance from the start."""
+        low, high = sorted(span)
+        if self.axis.ticks:
+            named = [(float(self.place(value)), text) for value, text in self.axis.ticks]
+        else:
+            places = self._round_places(low, high, length, upright)
+            named = list(zip(places, tick_labels(list(map(self.shown, places)), self.axis.log), strict=True))
+        return [((at - low) / (high - low) * length, text) for at, text in named if low <= at <= high and low < high]
 
-class ValueAxis(pg.AxisItem):
-    def __init__(self, side: str) -> None:
-        super().__init__(side)
-        self._log = False
-        self._look: object = None
-        self.enableAutoSIPrefix(False)
-        self.setStyle(maxTextLevel=0, maxTickLevel=0, tickLength=4, hideOverlappingLabels=True)
-
-    def show_scale(self, scale: Scale, colours: Colours) -> None:
-        look = (scale.title, scale.axis.log, scale.axis.ticks, colours)
-        if look == self._look:
-            return
-        self._look, self._log = look, scale.axis.log
-        self.setPen(colours.line)
-        self.setTickPen(colours.muted)
-        self.setTextPen(colours.muted)
-        self.setGrid(False if scale.axis.ticks and self.orientation == "bottom" else 45)
-        self.setLabel(html.escape(scale.title), color=colours.ink)
-        named = [(float(scale.place(value)), text) for value, text in scale.axis.ticks]
-        self.setTicks([named] if named else None)
-
-    def resizeEvent(self, event: object = None) -> None:
-        """A name too long for a low plot goes down beside the other axis, and then shrinks, to keep its unit."""
-        super().resizeEvent(event)
-        if self.orientation == "left" and self.label is not None:
-            height, length = self.size().height(), self.label.boundingRect().width()
-            share = min((height + for_font(44)) / max(length, 1), 1)
-            self.label.setScale(share)
-            self.label.setY(max((height + length * share) / 2, length * share - 8))
-
-    def boundingRect(self) -> QRectF:
-        """With room for the labels at both ends, which pyqtgraph drops where there is a grid."""
-        box: QRectF = super().boundingRect()
-        return box.adjusted(0, -8, 0, 8) if self.orientation == "left" else box.adjusted(-14, 0, 14, 0)
-
-    def tickValues(self, low: float, high: float, size: float) -> Ticks:
-        low, high = sorted((low, high))
-        upright = self.orientation == "left"
-        most = max(size / for_font(32 if upright else 58), 3)
-        ticks = log_ticks(low, high, most) if self._log else even_ticks(low, high, most)
-        if not (upright or self._log):  # long labels need more room
-            longest = max(map(len, tick_labels(ticks, False)), default=0)
-            ticks = even_ticks(low, high, min(most, max(size / for_font(7 * longest + 14), 3)))
-        return [(1.0, ticks)]
-
-    def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
-        return tick_labels([10.0**value for value in values] if self._log else values, self._log)
+    def _round_places(self, low: float, high: float, length: float, upright: bool) -> list[float]:
+        most = max(length / for_font(32 if upright else 58), 3)
+        if self.axis.log:
+            return log_ticks(low, high, most)
+        if not upright:  # long labels need more room
+            longest = max(map(len, tick_labels(even_ticks(low, high, most), False)), default=0)
+            most = min(most, max(length / for_font(7 * longest + 14), 3))
+        return even_ticks(low, high, most)
 
 
 def even_ticks(low: float, high: float, most: float) -> list[float]:

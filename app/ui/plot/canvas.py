@@ -5,16 +5,18 @@ from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPointF, QSize, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QMouseEvent
+from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, QSizeF, Qt, Signal
+from PySide6.QtGui import QColor, QFontMetricsF, QKeyEvent, QMouseEvent, QPainter, QResizeEvent
 from PySide6.QtWidgets import QSizePolicy
 
 from app.core.exhibits import Axis, Figure, Grid, Layer, Series, Trace
 from app.core.numbers import readable
 from app.core.units import System
-from app.ui.plot.axis import Scale, ValueAxis
+from app.ui.plot.axis import Scale
+from app.ui.plot.frame import Frame
 from app.ui.plot.layers import Drawn, draw, thicken
 from app.ui.theme import colours
+from app.ui.turns import Steps, take_turns
 
 _REACH = 10  # pixels within which the cursor is on a point
 _SPARSE = 150  # a record whose line runs up and down the plot more often is drawn as a hair, which is quick
@@ -28,21 +30,24 @@ class Canvas(pg.GraphicsView):
     clicked = Signal(float, float)  # any click, in stored units
 
     def __init__(self) -> None:
-        super().__init__()
-        self._axes, self._box = {side: ValueAxis(side) for side in ("left", "bottom")}, pg.ViewBox(enableMenu=False)
+        super().__init__(background=None)
+        self._box = pg.ViewBox(enableMenu=False)
         self._system: System = "si"
         self._figure: Figure | None = None
         self._across = self._up = Scale(Axis(""), "si")
         self._drawn: list[Drawn] = []
         self._overlay: list[Drawn] = []
-        self._zoomed = False
-        self._paper = ""
+        self._zoomed = self._placing = False
         self._ratio: float | None = None
+        self._colours = colours()
         self.setAcceptDrops(False)
         self.setFrameShape(self.Shape.NoFrame)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
-        self._lay_out()
+        self.setCacheMode(self.CacheModeFlag.CacheNone)
+        self.setViewportUpdateMode(self.ViewportUpdateMode.NoViewportUpdate)  # the scene would ask again, a turn late
+        self.scene().addItem(self._box)
         self._box.disableAutoRange()
+        self._box.sigRangeChanged.connect(self._lay_out)
         self._box.sigRangeChangedManually.connect(self._note_zoom)
         self._box.sigXRangeChanged.connect(self._trace)
         self._box.sigResized.connect(self._resized)
@@ -57,26 +62,23 @@ class Canvas(pg.GraphicsView):
 
     def show_figure(self, figure: Figure, system: System) -> None:
         """The user's zoom stays for as long as the axes are the same."""
-        across, up, chosen = Scale(figure.x, system), Scale(figure.y, system), colours(self)
+        across, up = Scale(figure.x, system), Scale(figure.y, system)
         if (across.title, up.title) != (self._across.title, self._up.title) or not self._same_extent(figure):
             self._zoomed = False
         self._figure, self._system, self._across, self._up = figure, system, across, up
-        if self._paper != chosen.paper:
-            self._paper = chosen.paper
-            self.setBackground(chosen.paper)
-        self._axes["bottom"].show_scale(across, chosen)
-        self._axes["left"].show_scale(up, chosen)
+        self._colours = colours(self)
         self._drawn = self._replace(self._drawn, figure.layers, 0)
         self._box.setMouseEnabled(x=True, y=not self._traces())
         self._box.setAspectLocked(figure.equal_scales)
         self._fit()
+        self._lay_out()
 
     def show_overlay(self, layers: Sequence[Layer]) -> None:
         self._overlay = self._replace(self._overlay, layers, 1000)
 
     def draw_for(self, ratio: float | None) -> None:
         """Weigh the lines for a picture with so many pixels to a point, or with None for the screen."""
-        self._ratio = ratio
+        self._ratio, self._colours = ratio, colours(self)
         self._drawn = self._replace(self._drawn, [drawn.layer for drawn in self._drawn], 0)
         self.show_overlay([drawn.layer for drawn in self._overlay])
         self._trace()
@@ -89,17 +91,24 @@ class Canvas(pg.GraphicsView):
         self._zoomed = True
         self._box.setXRange(*self._across.place([low, high]), padding=0)
 
+    def _frame(self) -> Frame:
+        return Frame(self._across, self._up, QSizeF(self.size()), QFontMetricsF(self.font()))
+
     def _lay_out(self) -> None:
-        grid = self.centralLayout
-        grid.setContentsMargins(2, 8, 14, 2)
-        grid.setSpacing(0)
-        grid.addItem(self._box, 0, 1)
-        for axis, cell in zip(self._axes.values(), ((0, 0), (1, 1)), strict=True):
-            grid.addItem(axis, *cell)
-            axis.linkToView(self._box)
-            axis.setZValue(0.5)
-        grid.setRowStretchFactor(0, 1)
-        grid.setColumnStretchFactor(1, 1)
+        """Settle all that painting depends on, so that one painting is enough."""
+        if not self._placing:
+            self._placing = True  # with equal scales, the area and the range each follow the other
+            try:
+                self._box.setGeometry(self._frame().area(self._box.viewRange()[1], self._box.geometry()))
+            finally:
+                self._placing = False
+        self._box.prepareForPaint()
+        self.viewport().update()
+
+    def _recolour(self) -> Steps:
+        if self._colours is not colours(self):
+            self.draw_for(self._ratio)
+        yield
 
     def _same_extent(self, figure: Figure) -> bool:
         """False when another record takes the place of the one that is zoomed into."""
@@ -110,12 +119,13 @@ class Canvas(pg.GraphicsView):
         for drawn in old:
             for item in drawn.items:
                 self._box.removeItem(item)
-        new = [draw(layer, self._across, self._up, colours(self), self._system) for layer in layers]
+        new = [draw(layer, self._across, self._up, self._colours, self._system) for layer in layers]
         for index, drawn in enumerate(new):
             for item in drawn.items:
                 thicken(item, self._ratio or self.devicePixelRatioF())
                 item.setZValue(height + index + 1)
                 self._box.addItem(item, ignoreBounds=True)
+        self.viewport().update()
         return new
 
     def _traces(self) -> list[tuple[Trace, Any]]:
@@ -183,10 +193,23 @@ class Canvas(pg.GraphicsView):
         if near := self._nearest(at):
             self.picked.emit(near[0].layer, near[1])
 
+    def drawBackground(self, painter: QPainter, exposed: QRectF) -> None:
+        painter.fillRect(exposed, QColor(self._colours.paper))
+        if self._figure is not None:
+            painter.save()
+            painter.setFont(self.font())
+            x_span, y_span = self._box.viewRange()
+            self._frame().paint(painter, self._box.geometry(), x_span, y_span, self._colours)
+            painter.restore()
+
+    def resizeEvent(self, event: QResizeEvent | None) -> None:
+        super().resizeEvent(event)
+        if vars(self).get("_figure"):
+            self._lay_out()
+
     def changeEvent(self, event: QEvent) -> None:
-        if event.type() == QEvent.Type.PaletteChange and (figure := vars(self).get("_figure")):
-            self.show_figure(figure, self._system)
-            self.show_overlay([drawn.layer for drawn in self._overlay])
+        if event.type() == QEvent.Type.PaletteChange and vars(self).get("_colours", colours(self)) is not colours(self):
+            take_turns(self, self._recolour())
         super().changeEvent(event)
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:

@@ -1,10 +1,5 @@
 """The Reliability tab: five pages, each imported only when it is first shown."""
 
-import importlib
-from collections.abc import Callable
-
-from PySide6.QtWidgets import QWidget
-
 from app.ui.pages import Pages
 from app.ui.session import Session
 from app.ui.text import tr
@@ -17,14 +12,10 @@ class ReliabilityTab(Pages):
 
     def __init__(self, session: Session) -> None:
         makers = {
-            tr("Damage scatter"): _maker("scatter", "ScatterPage"),
-            tr("Total life"): _maker("total_life", "TotalLifePage"),
-            tr("Life from a spectrum"): _maker("spectral", "SpectralPage"),
-            tr("Initial flaw size"): _maker("initial_flaw", "InitialFlawPage"),
-            tr("Lead crack"): _maker("lead_crack", "LeadCrackPage"),
+            tr("Damage scatter"): "app.ui.reliability.scatter:ScatterPage",
+            tr("Total life"): "app.ui.reliability.total_life:TotalLifePage",
+            tr("Life from a spectrum"): "app.ui.reliability.spectral:SpectralPage",
+            tr("Initial flaw size"): "app.ui.reliability.initial_flaw:InitialFlawPage",
+            tr("Lead crack"): "app.ui.reliability.lead_crack:LeadCrackPage",
         }
         super().__init__(session, makers)
-
-
-def _maker(module: str, name: str) -> Callable[[Session], QWidget]:
-    return lambda session: getattr(importlib.import_module(f"app.ui.reliability.{module}"), name)(session)

@@ -1,7 +1,5 @@
 """A report laid out on pages."""
 
-from collections.abc import Generator, Iterator
-
 from PySide6.QtCore import QBuffer, QMarginsF, QRectF, Qt, QUrl
 from PySide6.QtGui import (
     QColor,
@@ -31,8 +29,7 @@ _PAPER = {"si": QPageSize.PageSizeId.A4, "us": QPageSize.PageSizeId.Letter}
 _NEW_PAGE = QTextFormat.PageBreakFlag.PageBreak_AlwaysBefore
 
 
-def pdf_of(report: Report, pngs: dict[Picture, bytes]) -> Generator[float, None, bytes]:
-    """Yields the share of the pages done, and returns the file."""
+def pdf_of(report: Report, pngs: dict[Picture, bytes]) -> bytes:
     content = QBuffer()
     content.open(QBuffer.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(content)
@@ -43,8 +40,7 @@ def pdf_of(report: Report, pngs: dict[Picture, bytes]) -> Generator[float, None,
     writer.setPageMargins(QMarginsF(18, 16, 16, 10), QPageLayout.Unit.Millimeter)
     body = QRectF(0, 0, writer.width(), writer.height() - _FOOTER)
     document = _document(report, pngs, writer, body)
-    for _ in _break_pages(document, body.height()):
-        yield 0.0
+    _break_pages(document, body.height())
     pages = document.pageCount()
     painter = QPainter(writer)
     try:
@@ -58,7 +54,6 @@ def pdf_of(report: Report, pngs: dict[Picture, bytes]) -> Generator[float, None,
             document.drawContents(painter, body.translated(0, page * body.height()).adjusted(0, 0.1, 0, -0.1))
             painter.restore()
             _footer(painter, body, report.title, f"{report.byline} · page {page + 1} of {pages}")
-            yield (page + 1) / pages
     finally:
         painter.end()
     return bytes(content.data().data())
@@ -82,7 +77,7 @@ def _document(report: Report, pngs: dict[Picture, bytes], writer: QPdfWriter, bo
     return document
 
 
-def _break_pages(document: QTextDocument, height: float) -> Iterator[None]:
+def _break_pages(document: QTextDocument, height: float) -> None:
     """Qt breaks pages anywhere. Keep headings with what they head, and pictures and short tables in one piece."""
     layout = document.documentLayout()
     heading: QTextBlock | None = None
@@ -99,7 +94,6 @@ def _break_pages(document: QTextDocument, height: float) -> Iterator[None]:
         if top // height != bottom // height and top % height > _OPENING:
             _start_page(heading or part)
         heading = None
-        yield
 
 
 def _parts(document: QTextDocument) -> list[QTextBlock | QTextTable]:

@@ -5,18 +5,19 @@ from typing import Any
 
 from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import QColor, QCursor, QImage, QKeySequence, QShortcut, QTextCursor, QTextDocument, QTextTable
-from PySide6.QtWidgets import QDialog, QTextBrowser, QToolTip, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QTextBrowser, QToolTip, QVBoxLayout, QWidget
 
 from app.files.places import manual
 from app.ui.text import tooltip, tr
 from app.ui.theme import colours
 from app.ui.widgets.controls import LineEdit, button, row
+from app.ui.widgets.dialog import Dialog
 
 CONTENTS = "README.md"
 _PICTURE_WIDTH = 820
 
 
-class Manual(QDialog):
+class Manual(Dialog):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr("Beachmark manual"))

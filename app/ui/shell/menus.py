@@ -127,7 +127,7 @@ def _list_examples(menu: QMenu, documents: Documents) -> None:
 
 
 def _report(window: QMainWindow, documents: Documents) -> None:
-    from app.ui.report import export_report
+    from app.ui.shell.reporting import export_report
 
     if documents.may_omit(tr("Export without it")):
         export_report(window, documents.session)

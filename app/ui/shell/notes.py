@@ -1,12 +1,14 @@
 """A study's title and notes: a dialog that edits them, and a strip that shows an example's."""
 
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFrame, QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialogButtonBox, QFrame, QHBoxLayout, QVBoxLayout, QWidget
 
 from app.study.document import Study
 from app.ui.forms.form import Form
 from app.ui.session import Session
 from app.ui.text import label, tr
+from app.ui.theme import keep_styled
 from app.ui.widgets.controls import flat_button
+from app.ui.widgets.dialog import Dialog
 
 
 class NotesBanner(QFrame):
@@ -17,6 +19,7 @@ class NotesBanner(QFrame):
         self._session = session
         self._closed: Study | None = None
         self.setProperty("role", "notes")
+        keep_styled(self)
         self.text = label(wrap=True)
         close = flat_button("✕", tr("Hide these notes"), self._close)
         close.setAccessibleName(tr("Hide these notes"))
@@ -40,7 +43,7 @@ class NotesBanner(QFrame):
 
 
 def edit_notes(parent: QWidget, session: Session) -> None:
-    dialog = QDialog(parent)
+    dialog = Dialog(parent)
     dialog.setWindowTitle(tr("Title and notes"))
     form = Form(Study, only=("title", "notes"))
     form.show_value(session.study, session.units)

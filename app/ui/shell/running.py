@@ -29,16 +29,24 @@ def open_window() -> Window:
     session = Session(study, "us" if settings().value("units") == "us" else "si")
     session.begin(study, example=True)
     window = Window(session)
+    window.tabs.page()  # the window never appears empty
     window.show()
     return window
 
 
 def warm_behind(window: Window) -> None:
-    """Compile the other tabs' kernels, once the visible tab has its result."""
+    """Read the library and compile the other tabs' kernels, once the visible tab has its result."""
     if at_work():
         QTimer.singleShot(100, window, lambda: warm_behind(window))
     else:
-        Task(window).start(start_warming)
+        Task(window).start(_warm)
+
+
+def _warm() -> None:
+    from app.files.library import built_in
+
+    built_in()
+    start_warming()
 
 
 def run_window(application: QApplication, file: Path | None) -> int:

@@ -1,10 +1,5 @@
 """The window's tabs, and which of them shows each section of a study."""
 
-import functools
-import importlib
-
-from PySide6.QtWidgets import QWidget
-
 from app.study.document import Study
 from app.study.running import SECTIONS
 from app.ui.pages import Pages
@@ -24,8 +19,10 @@ _ELSEWHERE = {"load": "loads", "stress_life": "notch", "duty": "notch"}
 
 class Tabs(Pages):
     def __init__(self, session: Session) -> None:
-        super().__init__(session, {tr(title): functools.partial(_make, key) for key, title in TABS.items()})
+        makers = {tr(title): f"app.ui.{key}.tab:{key.capitalize()}Tab" for key, title in TABS.items()}
+        super().__init__(session, makers)
         self.tabBar().setProperty("role", "main")
+        self.tabBar().style().polish(self.tabBar())
         self.tabBar().setExpanding(False)
 
     @property
@@ -34,9 +31,7 @@ class Tabs(Pages):
 
     def show_tab(self, key: str) -> None:
         """`key` names a tab, or a section of the study."""
-        self.setCurrentIndex(list(TABS).index(tab_of(key)))
-        if key in SECTIONS and isinstance(pages := self.page(), Pages):
-            pages.show_titled(tr(SECTIONS[key].input.label))
+        self.show_within(list(TABS).index(tab_of(key)), tr(SECTIONS[key].input.label) if key in SECTIONS else None)
 
 
 def tab_of(key: str) -> str:
@@ -46,9 +41,3 @@ def tab_of(key: str) -> str:
 def last_section(study: Study) -> str:
     """What a study is mainly about, since later sections build on earlier ones."""
     return next((key for key in reversed(SECTIONS) if getattr(study, key) is not None), "materials")
-
-
-def _make(key: str, session: Session) -> QWidget:
-    """A tab's code is imported when it is first shown, which keeps start-up short."""
-    tab: QWidget = getattr(importlib.import_module(f"app.ui.{key}.tab"), f"{key.capitalize()}Tab")(session)
-    return tab

@@ -6,10 +6,10 @@ from PySide6.QtCore import QByteArray, QMimeData, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QVBoxLayout, QWidget
 
+from app.ui.focus import move_focus
 from app.ui.session import Session
 from app.ui.settings import settings
 from app.ui.shell.documents import Documents
-from app.ui.shell.focus import tab_stops
 from app.ui.shell.menus import add_menus
 from app.ui.shell.notes import NotesBanner
 from app.ui.shell.tabs import TABS, Tabs
@@ -44,13 +44,7 @@ class Window(QMainWindow):
         self._restore_layout()
 
     def focusNextPrevChild(self, forward: bool) -> bool:
-        stops, focus = list(tab_stops(self.centralWidget())), self.focusWidget()
-        at = next((index for index, stop in enumerate(stops) if focus and stop.isAncestorOf(focus)), None)
-        if at is None:
-            return super().focusNextPrevChild(forward)
-        reason = Qt.FocusReason.TabFocusReason if forward else Qt.FocusReason.BacktabFocusReason
-        stops[(at + (1 if forward else -1)) % len(stops)].setFocus(reason)
-        return True
+        return move_focus(self.centralWidget(), forward) or super().focusNextPrevChild(forward)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if _dropped(event.mimeData()):

@@ -2,19 +2,27 @@
 
 from typing import Any
 
-from PySide6.QtCore import QSize
+from PySide6.QtCore import QSize, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QSizePolicy, QVBoxLayout, QWidget
 
 from app.core.exhibits import Exhibit, Figure, Sketch, Table
 from app.core.units import System
 from app.ui.plot.widget import Plot
+from app.ui.turns import Steps, take_turns
 from app.ui.widgets.sketch_view import SketchView
 from app.ui.widgets.table_view import TableView
 
+_CARDS: dict[type, type[QWidget]] = {Figure: Plot, Table: TableView, Sketch: SketchView}
+
 
 class ExhibitView(QWidget):
-    """Draws only while it is visible. `plot`, `table` and `sketch` give the widget inside, making it if need be."""
+    """Draws only while it is visible, and in turns of its own.
+
+    `plot`, `table` and `sketch` give the widget inside, making it if need be.
+    """
+
+    drawn = Signal()
 
     def __init__(self) -> None:
         super().__init__()
@@ -44,8 +52,7 @@ class ExhibitView(QWidget):
     def show_exhibit(self, exhibit: Exhibit | None, system: System) -> None:
         if exhibit is not self.exhibit or system != self._system:
             self.exhibit, self._system, self._current = exhibit, system, False
-        if self.isVisible():
-            self._draw()
+        self._queue()
 
     def clear(self) -> None:
         """Show nothing, and forget the zoom."""
@@ -57,7 +64,10 @@ class ExhibitView(QWidget):
         return QSize(200, 150)
 
     def showEvent(self, event: QShowEvent) -> None:
-        self._draw()
+        if not self._current:
+            for card in self._cards.values():
+                card.hide()
+        self._queue()
 
     def _card(self, kind: type[QWidget]) -> Any:
         if kind not in self._cards:
@@ -66,19 +76,22 @@ class ExhibitView(QWidget):
             self._cards[kind].hide()  # until it has something to show
         return self._cards[kind]
 
-    def _draw(self) -> None:
-        if self._current:
-            return
+    def _queue(self) -> None:
+        if self.isVisible() and not self._current:
+            take_turns(self, self._draw())
+
+    def _draw(self) -> Steps:
+        used = next((card for kind, card in _CARDS.items() if isinstance(self.exhibit, kind)), None)
+        if used and used not in self._cards:
+            self._card(used)
+            yield
         self._current = True
-        used: type[QWidget] | None = None
         if isinstance(self.exhibit, Figure):
-            used = Plot
             self.plot.show_figure(self.exhibit, self._system)
         elif isinstance(self.exhibit, Table):
-            used = TableView
             self.table.show_table(self.exhibit, self._system)
         elif isinstance(self.exhibit, Sketch):
-            used = SketchView
             self.sketch.show_sketch(self.exhibit, self._system)
         for kind, card in self._cards.items():
             card.setVisible(kind is used)
+        self.drawn.emit()

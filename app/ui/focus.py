@@ -7,6 +7,16 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 
+def move_focus(within: QWidget, forward: bool) -> bool:
+    """To the next control, or the one before. False if the keyboard is in none of them."""
+    stops, focus = list(tab_stops(within)), within.window().focusWidget()
+    at = next((index for index, stop in enumerate(stops) if focus and stop.isAncestorOf(focus)), None)
+    if at is not None:
+        reason = Qt.FocusReason.TabFocusReason if forward else Qt.FocusReason.BacktabFocusReason
+        stops[(at + (1 if forward else -1)) % len(stops)].setFocus(reason)
+    return at is not None
+
+
 def tab_stops(widget: QWidget) -> Iterator[QWidget]:
     """The controls within a widget that take the keyboard, in reading order."""
     if not widget.isVisible() or not widget.isEnabled():

@@ -1,0 +1,53 @@
+"""The File menu's report."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QMainWindow
+
+from app.core.progress import checkpoint
+from app.files.atomic import write_bytes
+from app.study.apart import apart
+from app.study.document import Study
+from app.study.running import run
+from app.ui.session import Session
+from app.ui.settings import choose_to_save
+from app.ui.text import describe, message, tr
+from app.ui.widgets.controls import run_with_progress
+
+if TYPE_CHECKING:
+    from app.files.report import Report
+
+
+def export_report(window: QMainWindow, session: Session) -> None:
+    """Ask for a path, and write the report on the study as it is now, in the units shown."""
+    study, system, saved = session.for_others, session.units, session.path
+    kinds = {".pdf": tr("PDF document"), ".html": tr("Web page in one file")}
+    path = choose_to_save(window, tr("Export a report"), saved.stem if saved else study.title or tr("Report"), kinds)
+    if path is None:
+        return
+    file_name = "" if saved is None else saved.name + (" (with unsaved changes)" if session.modified else "")
+
+    def write() -> None:
+        from app.study.report.content import report_of
+
+        report = report_of(run(study), system, file_name)
+        checkpoint(0.0)
+        content = apart(_drawn, report, path)
+        checkpoint(1.0)
+        write_bytes(path, content)
+
+    run_with_progress(
+        window,
+        tr("Writing the report"),
+        write,
+        lambda _: window.statusBar().showMessage(tr("The report is in {}").format(path), 10_000),
+        lambda error: message(window, tr("No report was written"), describe(error, system, Study)),
+    )
+
+
+def _drawn(report: "Report", path: Path) -> bytes:
+    """Widgets draw only on a GUI thread, so another process lends its own."""
+    from app.ui.report.writing import content_of
+
+    return content_of(report, path)

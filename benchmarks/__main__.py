@@ -22,6 +22,7 @@ ROWS = {
     "launch": window.launch,
     "edit": window.edit,
     "first-start": window.first_start,
+    "commands": window.commands,
     "scaling": scaling.scaling,
     "memory": window.memory,
 }

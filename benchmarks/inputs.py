@@ -40,3 +40,12 @@ def write_record(path: Path, samples: Floats) -> Path:
     """A clean CSV: a heading, then time at 1 kHz and stress to four decimals."""
     pd.DataFrame({"time": np.arange(len(samples)) / 1000, "stress": samples.round(4)}).to_csv(path, index=False)
     return path
+
+
+def write_steels(path: Path, count: int) -> None:
+    """A table of made-up steels, each with its tension test and strain-life constants."""
+    random = np.random.default_rng(1)
+    strength = random.uniform(400, 1600, count).round()
+    columns = {"Name": [f"Steel {number}" for number in range(count)], "E (MPa)": 205_000, "Su (MPa)": strength}
+    columns |= {"Sy (MPa)": 0.7 * strength, "σf′ (MPa)": 1.5 * strength, "b": -0.09, "εf′": 0.45, "c": -0.59}
+    pd.DataFrame(columns).to_csv(path, index=False)

@@ -56,14 +56,18 @@ def first_start(bench: Bench) -> Iterator[Line]:
     yield Line(
         "First start", f"usable after {duration(first['usable'])}, first result after {duration(first['result'])}"
     )
-    yield _worst(
-        "First start: longest stall while kernels compile",
-        {"the first tab's": first["stall"], "all others": first["idle stall"]},
-    )
     yield Line("First start: all kernels compiled", f"after {duration(first['idle'])}")
     yield Line("Later start: kernels compiled", f"{again} of {len(before)}", "none", bool(before) and not again)
-    yield within("Later start: longest stall before the first result", later["stall"], _STALL)
-    yield _worst("Later start: longest stall on first showing a page", {k: v[1] for k, v in later["pages"].items()})
+    yield _worst("Longest pause: the first start, and a visit to every page", first["stalls"])
+    yield _worst("Longest pause: a later start, and a visit to every page", later["stalls"])
+
+
+def commands(bench: Bench) -> Iterator[Line]:
+    folder = Path(tempfile.mkdtemp(dir=bench.folder))
+    inputs.write_steels(folder / "steels.csv", 600)
+    np.savetxt(folder / "values.txt", inputs.white(10_000), "%.2f")
+    _play(bench, "tour")
+    yield _worst("Longest pause: menus, examples, dialogs and reports", _play(bench, "commands", folder)["stalls"])
 
 
 def edit(bench: Bench) -> Iterator[Line]:
@@ -74,7 +78,7 @@ def edit(bench: Bench) -> Iterator[Line]:
     for name, times in found["times"].items():
         note = f"median of {len(times)}; the slowest took {duration(max(times))}"
         yield within(f"Edit to redrawn plots, {size:,} samples: {name}", median(times), _REDRAW, note)
-    yield _worst("Longest stall with that record", found["stalls"])
+    yield _worst("Longest pause: opening and editing that record, and a visit to every page", found["stalls"])
 
 
 def memory(bench: Bench) -> Iterator[Line]:

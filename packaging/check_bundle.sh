@@ -22,6 +22,13 @@ check_window() {
     xdotool key "ctrl+$tab"
     sleep 3
   done
+  xdotool key ctrl+p
+  xdotool windowfocus --sync "$(timeout 120 xdotool search --sync --onlyvisible --name '^Export a report$')"
+  xdotool key ctrl+a type from-the-window.pdf
+  xdotool key Return
+  timeout 120 sh -c 'until [ -s "$home/from-the-window.pdf" ]; do sleep 1; done' || fail "the window wrote no report"
+  sleep 1
+  xdotool windowfocus --sync "$window"
   xdotool key ctrl+q
   timeout 120 tail --pid="$program" -f /dev/null || fail "the window did not close"
   wait "$program" || fail "the window ended with status $?"
@@ -89,6 +96,6 @@ step "The menu entry"
 grep -qF "Exec=\"$bundle/beachmark\" %f" "$home/.local/share/applications/beachmark.desktop" || fail "wrong menu entry"
 "${user[@]}" env -i HOME="$home" PATH=/usr/bin:/bin "$bundle/add-to-menu.sh" --remove
 
-step "The window, through its six tabs"
+step "The window, through its six tabs and a report"
 xvfb-run -a -s '-screen 0 1366x768x24' "$self" --window
 step "The bundle holds"

@@ -9,7 +9,7 @@ of `Method`s. It may be `X | None`, and then its default is None.
 
 import functools
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 from types import NoneType, UnionType
 from typing import Annotated, Any, ClassVar, Literal, Self, Union, get_args, get_origin, get_type_hints
@@ -54,6 +54,15 @@ class Input:
                 return f"must be {words} {stated(limit, dimension, 6)}, not {stated(value, dimension, 6)}"
         return None
 
+    def check_all(self, values: Sequence[float], dimension: Dimension, name: str) -> None:
+        """Refuse the first that is not allowed. A finite sum and both extremes vouch for a long list."""
+        extremes = (min(values), max(values)) if len(values) else ()
+        if math.isfinite(sum(values)) and not any(self.check(end, dimension) for end in extremes):
+            return
+        for row, value in enumerate(values):
+            if reason := self.check(value, dimension):
+                raise InputError(reason, (name, row))
+
 
 @dataclass(frozen=True)
 class Field:
@@ -83,10 +92,7 @@ class Section(msgspec.Struct, frozen=True, kw_only=True):
                 if reason := field.input.check(value, self.dimension_of(field)):
                     raise InputError(reason, (field.name,))
             elif field.kind == "numbers":
-                dimension = self.dimension_of(field)
-                for row, number in enumerate(value):
-                    if reason := field.input.check(number, dimension):
-                        raise InputError(reason, (field.name, row))
+                field.input.check_all(value, self.dimension_of(field), field.name)
             elif field.kind == "choice" and value not in field.inner:
                 raise InputError(f"must be one of {', '.join(field.inner)}, not “{value}”", (field.name,))
         self.check()

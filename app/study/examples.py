@@ -1,5 +1,6 @@
 """The studies that ship with the program."""
 
+import functools
 from pathlib import Path
 
 from app.files.places import resource
@@ -11,6 +12,11 @@ OPENING = "axle"
 
 def example_paths() -> list[Path]:
     return sorted(resource("examples").glob(f"*{SUFFIX}"))
+
+
+@functools.cache
+def example_studies() -> dict[Path, Study]:
+    return {path: open_study(path) for path in example_paths()}
 
 
 def opening_study() -> Study:

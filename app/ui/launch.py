@@ -8,7 +8,7 @@ import sys
 from pathlib import Path
 
 _NO_WINDOW = "Without a window, `beachmark run STUDY` computes a study; see `beachmark --help`."
-_M_ARENA_MAX = -8
+_M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD, _M_ARENA_MAX = -1, -3, -8
 # What Qt loads on Linux, and the Debian or Ubuntu package of each.
 _PACKAGES = {
     "libEGL.so.1": "libegl1",
@@ -28,7 +28,7 @@ _PACKAGES = {
 def launch(file: Path | None) -> int:
     if sys.platform == "linux" and not any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))):
         return _refuse("there is no display to open the window on.")
-    _share_one_heap()
+    _tune_heap()
     gc.disable()  # imports leave next to no garbage, and the window collects for itself
     try:
         from PySide6.QtCore import QtMsgType, qInstallMessageHandler
@@ -61,10 +61,15 @@ def qt_fault(complaint: str) -> str:
     return f"Qt cannot start: {complaint}"
 
 
-def _share_one_heap() -> None:
-    """glibc gives threads heaps of their own, each of which goes on holding the arrays that were freed in it."""
+def _tune_heap() -> None:
+    """glibc gives threads heaps of their own, each of which goes on holding the arrays that were freed in it.
+
+    One heap serves all instead, and keeps up to 64 MB spare, so that an edit need not ask the system for memory.
+    """
     if sys.platform == "linux" and (option := getattr(ctypes.CDLL(None), "mallopt", None)):
         option(_M_ARENA_MAX, 1)
+        option(_M_MMAP_THRESHOLD, 2**25)
+        option(_M_TRIM_THRESHOLD, 2**26)
 
 
 def _loads(library: str) -> bool:

@@ -19,7 +19,7 @@ from app.ui.turns import has_turns
 
 PATIENCE_MS = 500
 _BEAT_MS, _OVERDUE, _LONGEST_WAIT = 4, 0.006, 0.05  # and seconds
-_BURST, _MOST_SET_ASIDE = 4000, 1_500_000  # objects
+_BURST, _MOST_SEARCHED, _MOST_SET_ASIDE = 4000, 30_000, 1_500_000  # objects
 
 
 class _Run(threading.Thread):
@@ -95,18 +95,19 @@ class _Relay(QObject):
         run.ended(run)
 
     def _collect(self) -> None:
-        """What outlives an import, or a burst such as a compilation, is set aside as lasting.
+        """What outlives an import or a burst such as a compilation, or has piled up, is set aside as lasting.
 
         Searching all of that again would take a sixth of a second. A limit keeps it from ever becoming a leak.
         """
         young, _, passes = gc.get_count()
         if young < gc.get_threshold()[0]:
             return
-        lasting = self._set_aside < _MOST_SET_ASIDE and (young > _BURST or len(sys.modules) > self._modules)
         gc.collect(2 if passes > 10 else 1)
-        if lasting:
+        kept = len(gc.get_objects())
+        lasting = young > _BURST or len(sys.modules) > self._modules or kept > _MOST_SEARCHED
+        if lasting and self._set_aside < _MOST_SET_ASIDE:
             gc.freeze()
-            self._modules, self._set_aside = len(sys.modules), self._set_aside + young
+            self._modules, self._set_aside = len(sys.modules), self._set_aside + kept
 
 
 @functools.cache

@@ -3,6 +3,7 @@ import pytest
 
 from app.core.errors import InputError
 from app.study import open_study, run
+from app.study.load.inputs import Load
 
 CURVE = "[stress_life]\ncurve = { amplitude = 100, cycles = 1e6, slope = 3 }\nmean_stress = 'none'\n"
 
@@ -68,3 +69,13 @@ def test_a_changed_file_is_read_again(result, tmp_path):
     for peak in (100, 2000):
         np.savetxt(tmp_path / "load.txt", [-peak, peak], "%d")
         assert result("file = 'load.txt'")["load"]["maximum"] == peak
+
+
+@pytest.mark.parametrize("bad", [float("nan"), float("inf"), -float("inf")])
+@pytest.mark.parametrize("row", [0, 2, 4])
+def test_a_bad_number_anywhere_in_a_list_is_refused_with_its_row(bad, row):
+    values = [1.0, -2.0, 3.0, -4.0, 5.0]
+    values[row] = bad
+    with pytest.raises(InputError) as refused:
+        Load(values=tuple(values))
+    assert refused.value.place == ("values", row)

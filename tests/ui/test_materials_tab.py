@@ -62,6 +62,7 @@ def test_import_edit_restart(qtbot, open_tab, tmp_path, retype):
     assert [(m.name, m.family, m.source) for m in yours()][1] == ("Zork 2", "steel", "south")
     assert yours()[0].yield_strength == pytest.approx(350 * 6.894757)
 
+    qtbot.waitUntil(lambda: tab.settled)
     pick(tab, "Zork 3")
     retype(tab.editor.form.editor("fatigue_strength_exponent").control, "-0.1")
     tab.close()

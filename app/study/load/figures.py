@@ -8,10 +8,12 @@ from app.core.initiation.miner import Damage
 from app.core.loads.history import History
 from app.core.loads.summaries import MatrixKind, cumulative_spectrum, rainflow_matrix, running_sum
 from app.core.units import PERCENT, TIME
+from app.study.stage import stage
 
 _NO_DAMAGE = "No cycle does damage"
 
 
+@stage
 def history_figure(history: History) -> Figure:
     up = Axis(_name(history), history.dimension)
     if not history.stepped:
@@ -35,6 +37,7 @@ def cycle_marks(history: History, row: int) -> tuple[tuple[Layer, ...], tuple[fl
     return (Series("", x, y, "dashed", 1), Series("", x, y, "points", 1)), (float(low), float(high))
 
 
+@stage
 def matrix_figure(history: History, kind: MatrixKind, damage: Damage | None = None) -> Figure:
     """By count or, given the damage, by damage."""
     matrix = rainflow_matrix(history, kind, damage.per_cycle if damage else history.cycles.count)
@@ -45,6 +48,7 @@ def matrix_figure(history: History, kind: MatrixKind, damage: Damage | None = No
     return Figure("Rainflow matrix", across, up, (grid,), note=note)
 
 
+@stage
 def spectrum_figure(history: History, equivalent: float) -> Figure:
     ranges, exceeded = cumulative_spectrum(history.cycles)
     layers: tuple[Layer, ...] = ()

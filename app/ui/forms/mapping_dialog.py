@@ -17,6 +17,7 @@ from app.files.reading import Ambiguous, Reading, TextInColumn
 from app.files.tables import RawTable, parse_table, read_table
 from app.ui.forms.form import Form
 from app.ui.text import describe, label, tooltip, tr
+from app.ui.turns import Steps, drop_turns, has_turns, take_turns
 from app.ui.widgets.controls import Choice, Elided, button, row
 from app.ui.widgets.dialog import Dialog
 from app.ui.worker import Task
@@ -24,6 +25,7 @@ from app.ui.worker import Task
 MOST_COLUMNS = 300
 _READING = ("sheet", "delimiter", "decimal", "encoding", "first_line", "skip_text")
 _FLAGS = re.compile(r" \(Import options[^()]*\)")  # the messages also serve the command line
+_COLUMNS_A_TURN = 3
 _DETECT = Reading()
 Source = Path | str | Callable[[Reading], RawTable]
 
@@ -66,11 +68,12 @@ class MappingDialog(Dialog):
         self._source = source
         self._units: list[list[Unit]] = []
         self._reader, self._converter = Task(self), Task(self)
-        self._reader.finished.connect(lambda result: self._show_columns(*result))
+        self._reader.finished.connect(lambda result: take_turns(self, self._show_columns(*result)))
         self._converter.finished.connect(self._finish)
         for task in (self._reader, self._converter):
             task.failed.connect(self.show_problem)
             self.finished.connect(task.cancel)
+        self.finished.connect(lambda: drop_turns(self))
         self.reading = Form(_AllOptions, only=_READING)
         self._show_reading(reading)
         self.reading.edited.connect(self._read)
@@ -80,7 +83,9 @@ class MappingDialog(Dialog):
         self.ok = button(tr("Import"), "", self.take)
         self.ok.setDefault(True)
         self._lay_out()
-        self._read()
+        self.ok.setEnabled(False)
+        self.preview.hide()
+        take_turns(self, self._begin())
 
     def recognise(self, table: RawTable) -> Sequence[Assignment]:
         """Runs on the worker."""
@@ -102,10 +107,10 @@ class MappingDialog(Dialog):
 
     @property
     def settled(self) -> bool:
-        return not (self._reader.busy or self._converter.busy)
+        return not (self._reader.busy or has_turns(self) or self._converter.busy)
 
     def convert(self) -> None:
-        if self.table is not None:
+        if self.table is not None and len(self.choices) == len(self.mapping):
             self.ok.setEnabled(False)
             self._converter.start(self.work(self.table, tuple(self.mapping)))
 
@@ -122,6 +127,12 @@ class MappingDialog(Dialog):
         if self.table is None:
             self._columns.setWidget(QWidget())
             self.options.setChecked(True)
+
+    def _begin(self) -> Steps:
+        yield  # the dialog is painted first
+        self.preview.show()
+        yield
+        self._read()
 
     def _offer(self, answers: dict[str, Reading]) -> None:
         box = self.answers.layout()
@@ -183,10 +194,11 @@ class MappingDialog(Dialog):
         self._offer({})
         self.ok.setEnabled(False)
         self._columns.setEnabled(False)
+        drop_turns(self)
         self._converter.cancel()
         self._reader.start(read)
 
-    def _show_columns(self, table: RawTable, mapping: Sequence[Assignment]) -> None:
+    def _show_columns(self, table: RawTable, mapping: Sequence[Assignment]) -> Steps:
         self.table, self.mapping = table, list(mapping)
         self.choices, self._units = [], [[] for _ in mapping]
         holder = QWidget()
@@ -195,6 +207,8 @@ class MappingDialog(Dialog):
         for at, (heading, share) in enumerate((("Column", 5), ("Example", 3), ("Holds", 8), ("Unit", 5))):
             grid.addWidget(label(tr(heading), "muted"), 0, at)
             grid.setColumnMinimumWidth(at, share * self.fontMetrics().height() * 13 // 10)
+        grid.setRowStretch(len(mapping) + 1, 1)
+        self._columns.setWidget(holder)
         labels = {target.key: tr(target.label) for target in self.targets}
         start = dataclasses.replace(table, rows=table.rows[:500])
         for column, name in enumerate(table.names):
@@ -210,8 +224,8 @@ class MappingDialog(Dialog):
                 widget.setMaximumWidth(grid.columnMinimumWidth(at))
                 grid.addWidget(widget, column + 1, at)
             self._show_column(column)
-        grid.setRowStretch(len(mapping) + 1, 1)
-        self._columns.setWidget(holder)
+            if column % _COLUMNS_A_TURN == 0:
+                yield
         self._columns.setEnabled(True)
         self.convert()
 

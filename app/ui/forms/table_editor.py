@@ -22,6 +22,7 @@ from app.ui.widgets.controls import Elided, flat_button, row
 from app.ui.widgets.table_view import style_table
 
 _MOST_ROWS = 7
+_PASTED_AT_ONCE = 12_000  # characters; more are read behind the dialog that a file gets
 
 
 class TableEditor(Editor):
@@ -141,7 +142,8 @@ class TableEditor(Editor):
             if isinstance(source, Path):
                 rows = imported(self, self.model, lambda reading: read_table(source, reading), confirm=True)
             elif source.strip():
-                rows = imported(self, self.model, lambda reading: parse_table(source, reading), first)
+                long = len(source) > _PASTED_AT_ONCE
+                rows = imported(self, self.model, lambda reading: parse_table(source, reading), first, confirm=long)
             else:
                 raise InputError(tr("There is nothing to paste. Copy the cells in your spreadsheet first."))
         except InputError as error:

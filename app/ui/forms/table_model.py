@@ -103,6 +103,10 @@ class CellModel(QAbstractTableModel):
 
     def items(self) -> tuple[Any, ...]:
         """The field's value, or an InputError whose place starts with the row."""
+        if self.field.kind == "numbers":
+            numbers = tuple(cells.get(self.field.name) for cells in self.rows)
+            if set(map(type, numbers)) <= {float}:
+                return numbers
         found = []
         for row, cells in enumerate(self.rows):
             try:

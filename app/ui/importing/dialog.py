@@ -30,6 +30,7 @@ from app.ui.importing.preview import ChannelList, FilePreview
 from app.ui.importing.values_panel import ValuesPanel
 from app.ui.plot.widget import Plot
 from app.ui.text import label, tooltip, tr
+from app.ui.turns import Steps, drop_turns, has_turns, take_turns
 from app.ui.widgets.controls import button, row, show_fraction
 from app.ui.widgets.dialog import Dialog
 from app.ui.worker import Task
@@ -72,7 +73,6 @@ class ImportDialog(Dialog):
         self.buttons.button(QDialogButtonBox.StandardButton.Cancel).setIcon(QIcon())
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
-        self._lay_out()
 
         self._looking, self._reading = Task(self), Task(self)
         self._looking.finished.connect(self._surveyed)
@@ -80,17 +80,24 @@ class ImportDialog(Dialog):
         for task in (self._looking, self._reading):
             task.failed.connect(self._failed)
             task.progressed.connect(self._progressed)
-        self.values.show_load(load, [])
-        self._look()
+        take_turns(self, self._begin())
 
     @property
     def busy(self) -> bool:
-        return self._looking.busy or self._reading.busy
+        return has_turns(self) or self._looking.busy or self._reading.busy
 
     def done(self, result: int) -> None:
+        drop_turns(self)
         self._looking.cancel()
         self._reading.cancel()
         super().done(result)
+
+    def _begin(self) -> Steps:
+        self._lay_out()
+        self.values.show_load(self._load, [])
+        self._offer(None)
+        yield
+        self._look()
 
     def _lay_out(self) -> None:
         inputs = QWidget()

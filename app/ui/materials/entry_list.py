@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 import numpy as np
-from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt, Signal
-from PySide6.QtGui import QGuiApplication
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt, QTimer, Signal
+from PySide6.QtGui import QGuiApplication, QShowEvent
 
 from app.core.arrays import Indices
 from app.core.exhibits import Table
@@ -25,7 +25,7 @@ class EntryList(TableView):
         super().__init__()
         self.selected: list[Identity] = []
         self._listed: Sequence[Identity] = ()
-        self._restoring = False
+        self._restoring = self._seen = False
         self.selection_changed.connect(self._read_selection)
 
     def show_entries(self, identities: Sequence[Identity], table: Table, system: System) -> None:
@@ -35,15 +35,20 @@ class EntryList(TableView):
     def first(self) -> Identity | None:
         return self._listed[self.model.order[0]] if self._listed else None
 
-    def reveal(self) -> None:
+    def reveal(self, centred: bool = False) -> None:
         """Scroll to the material that was selected last."""
         self.view.doItemsLayout()
         across = self.view.horizontalScrollBar().value()
         index, hints = self.view.currentIndex(), self.view.ScrollHint
         place = self.view.visualRect(index)
         in_view = place.top() >= 0 and place.bottom() < self.view.viewport().height()
-        self.view.scrollTo(index, hints.EnsureVisible if in_view else hints.PositionAtCenter)
+        self.view.scrollTo(index, hints.EnsureVisible if in_view and not centred else hints.PositionAtCenter)
         self.view.horizontalScrollBar().setValue(across)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        first, self._seen = not self._seen, True
+        if not event.spontaneous():
+            QTimer.singleShot(0, self, lambda: self.reveal(centred=first))
 
     def fill(self, table: Table, order: Indices, system: System) -> None:
         bars = self.view.horizontalScrollBar(), self.view.verticalScrollBar()

@@ -1,6 +1,7 @@
 """The Materials tab: the selected material on the left, all materials on the right, and their curves below."""
 
-from collections.abc import Callable, Sequence
+import contextlib
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
 from PySide6.QtCore import Qt, QTimer
@@ -21,7 +22,7 @@ from app.ui.page import Page, Shown, above
 from app.ui.session import Session
 from app.ui.settings import choose_to_open, choose_to_save
 from app.ui.text import describe, label, tr
-from app.ui.turns import Steps
+from app.ui.turns import Steps, take_turns
 from app.ui.widgets.controls import button, row, run_with_progress
 
 _LOOK_AGAIN_MS = 2000
@@ -126,9 +127,8 @@ class MaterialsTab(Page):
         self._fit_dialog.open_for(self.current.material, self.session.units)
         return self._fit_dialog
 
-    def prepare(self) -> Steps:
+    def prepare_inputs(self) -> Steps:
         yield from self.editor.form.prepare(self.session.study.material)
-        yield from super().prepare()
 
     def show_inputs(self) -> None:
         entries, used = self.shelf.entries(), self.shelf.in_use().identity
@@ -175,7 +175,6 @@ class MaterialsTab(Page):
         self._watch.start()
         self._guard.watch()
         super().showEvent(event)
-        QTimer.singleShot(0, self.list, self.list.reveal)
 
     def hideEvent(self, event: QHideEvent) -> None:
         self._watch.stop()
@@ -264,20 +263,31 @@ class MaterialsTab(Page):
 
     def _change(self, material: Material, merge: object = None) -> None:
         """The edit may move the material to another entry; nothing is redrawn until the selection has followed."""
-        entry, self._held = self.current, True
-        try:
+        entry = self.current
+        with self._holding():
             moved = self._editing = self.shelf.edit(entry, material, merge)
-        finally:
-            self._held = False
         self._used = self.shelf.in_use().identity
         self.list.selected = [*(each for each in self.list.selected if each not in (entry.identity, moved)), moved]
         self.refresh()
         if moved != entry.identity:
             self.list.reveal()
 
+    @contextlib.contextmanager
+    def _holding(self) -> Iterator[None]:
+        self._held = True
+        try:
+            yield
+        finally:
+            self._held = False
+
     def _import(self, materials: Sequence[Material]) -> str:
-        added = self.shelf.add(materials, tr("importing {:,} materials").format(len(materials)))
-        if added:
-            self.filters.clear()
-            self.select(added[:1])
+        with self._holding():
+            added = self.shelf.add(materials, tr("importing {:,} materials").format(len(materials)))
+            if added:
+                self.filters.clear()
+        take_turns(self, self._show_imported(added))
         return "" if added else str(self.shelf.problem)
+
+    def _show_imported(self, added: Sequence[Identity]) -> Steps:
+        yield
+        self.select(added[:1]) if added else self.refresh()

@@ -83,6 +83,10 @@ class Canvas(pg.GraphicsView):
         self.show_overlay([drawn.layer for drawn in self._overlay])
         self._trace()
 
+    def forget_zoom(self) -> None:
+        """The next figure is shown whole."""
+        self._zoomed = False
+
     def reset_zoom(self) -> None:
         self._zoomed = False
         self._fit()

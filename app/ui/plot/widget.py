@@ -55,8 +55,9 @@ class Plot(Card):
 
     def show_overlay(self, *layers: Layer) -> None:
         """Layers over the figure, such as a cursor or a selection. They are cheap to change, and keep the view."""
-        self._overlay = layers
-        self.canvas.show_overlay(layers)
+        if layers or self._overlay:
+            self._overlay = layers
+            self.canvas.show_overlay(layers)
 
     def picture(self, scale: float = 2.0) -> QImage:
         image = QImage(self.size() * scale, QImage.Format.Format_RGB32)

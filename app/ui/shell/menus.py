@@ -9,8 +9,7 @@ from PySide6.QtWidgets import QMainWindow, QMenu, QMessageBox
 
 from app import __version__
 from app.files.places import user_data
-from app.study.examples import example_paths
-from app.study.storage import open_study
+from app.study.examples import example_studies
 from app.ui.loads.opening import choose_load
 from app.ui.pages import Pages
 from app.ui.settings import settings
@@ -117,10 +116,9 @@ def _list_examples(menu: QMenu, documents: Documents) -> None:
     """Under the name of the tab that each opens."""
     if not menu.isEmpty():
         return
-    studies = {path: open_study(path) for path in example_paths()}
     for key, title in TABS.items():
         menu.addSection(tr(title))
-        for path, study in studies.items():
+        for path, study in example_studies().items():
             if tab_of(example_section(path, study)) == key:
                 action = _action(menu, study.title.replace("&", "&&"), functools.partial(documents.open_example, path))
                 action.setToolTip(tooltip(study.notes))

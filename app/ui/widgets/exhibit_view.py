@@ -58,7 +58,7 @@ class ExhibitView(QWidget):
         """Show nothing, and forget the zoom."""
         self.show_exhibit(None, self._system)
         if Plot in self._cards:
-            self.plot.canvas.reset_zoom()
+            self.plot.canvas.forget_zoom()
 
     def sizeHint(self) -> QSize:
         return QSize(200, 150)

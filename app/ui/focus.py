@@ -4,7 +4,7 @@ import functools
 from collections.abc import Iterator
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QScrollArea, QWidget
 
 
 def move_focus(within: QWidget, forward: bool) -> bool:
@@ -13,13 +13,20 @@ def move_focus(within: QWidget, forward: bool) -> bool:
     at = next((index for index, stop in enumerate(stops) if focus and stop.isAncestorOf(focus)), None)
     if at is not None:
         reason = Qt.FocusReason.TabFocusReason if forward else Qt.FocusReason.BacktabFocusReason
-        stops[(at + (1 if forward else -1)) % len(stops)].setFocus(reason)
+        stop = stops[(at + (1 if forward else -1)) % len(stops)]
+        stop.setFocus(reason)
+        for area in within.findChildren(QScrollArea):
+            if area.viewport().isAncestorOf(stop):
+                area.ensureWidgetVisible(stop)
     return at is not None
 
 
 def tab_stops(widget: QWidget) -> Iterator[QWidget]:
     """The controls within a widget that take the keyboard, in reading order."""
     if not widget.isVisible() or not widget.isEnabled():
+        return
+    if isinstance(widget, QScrollArea) and (within := list(tab_stops(widget.viewport()))):
+        yield from within
         return
     if widget.focusPolicy() & Qt.FocusPolicy.TabFocus and widget.focusProxy() is None:
         yield widget

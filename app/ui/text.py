@@ -3,13 +3,12 @@
 import html
 
 from PySide6.QtCore import QCoreApplication, Qt
+from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QLabel, QMessageBox, QWidget
 
 from app.core.declared import Section, fields
 from app.core.errors import InputError
 from app.core.units import System, restate
-
-NO_ICONS = "QDialogButtonBox { dialogbuttonbox-buttons-have-icons: 0; }"
 
 
 def tr(text: str) -> str:
@@ -50,11 +49,11 @@ def describe(error: InputError, system: System, root: type[Section] | None = Non
 
 def message(parent: QWidget | None, title: str, text: str, detail: str = "") -> QMessageBox:
     """Show a plain-text warning without blocking the caller."""
-    box = QMessageBox(QMessageBox.Icon.Warning, title, text, parent=parent)
+    box = QMessageBox(QMessageBox.Icon.Warning, title, text, QMessageBox.StandardButton.Ok, parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
-    box.setStyleSheet(NO_ICONS)
     box.setDetailedText(detail)
     box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    _drop_icons(box)
     box.open()
     return box
 
@@ -63,10 +62,15 @@ def ask(parent: QWidget | None, title: str, text: str, *answers: str) -> int | N
     """The index of the chosen answer, or None for Cancel. The first answer is the default."""
     box = QMessageBox(QMessageBox.Icon.Question, title, text, QMessageBox.StandardButton.Cancel, parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
-    box.setStyleSheet(NO_ICONS)
     buttons = [box.addButton(answer, QMessageBox.ButtonRole.AcceptRole) for answer in answers]
     box.setDefaultButton(buttons[0])
+    _drop_icons(box)
     box.exec()
     clicked = box.clickedButton()
     box.deleteLater()
     return next((index for index, button in enumerate(buttons) if button is clicked), None)
+
+
+def _drop_icons(box: QMessageBox) -> None:
+    for button in box.buttons():
+        button.setIcon(QIcon())

@@ -11,7 +11,6 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from app.core.exhibits import PALETTE, Colour
 from app.ui.settings import settings
-from app.ui.text import NO_ICONS
 from app.ui.turns import Steps, at_once, take_turns
 
 Scheme = Literal["system", "light", "dark"]
@@ -151,7 +150,7 @@ def _sheet(c: Colours) -> str:
         QLabel[role="error"] {{ color: {c.ink}; background: {c.error_fill}; border-radius: 4px; padding: 4px 8px; }}
         QFrame[role="notes"] {{ background: {c.notes_fill}; border-top: 1px solid {c.line}; }}
         QLabel[role="notice"] {{ color: {c.ink}; background: {c.notes_fill}; border-radius: 4px; padding: 2px 8px; }}
-        {NO_ICONS}
+        QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
         QTabBar {{ qproperty-drawBase: 0; }}
         QTabBar::tab {{ padding: 5px 11px 3px; margin-bottom: 2px; border-bottom: 2px solid transparent; }}
         QTabBar::tab:hover {{ border-color: {c.line}; }}

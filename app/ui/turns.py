@@ -15,7 +15,10 @@ _END = object()
 
 
 def take_turns(owner: QObject, steps: Steps) -> None:
-    """The steps replace any that the owner has waiting, and are dropped if it is deleted."""
+    """The steps replace any that the owner has waiting, and are dropped if it is deleted.
+
+    Those of the application itself give way to all others.
+    """
     _queue[owner] = steps
     _clock().start(0)
 
@@ -44,7 +47,7 @@ def _clock() -> QTimer:
 def _step() -> None:
     if not _queue:
         return
-    owner, steps = next(iter(_queue.items()))
+    owner, steps = min(_queue.items(), key=lambda work: isinstance(work[0], QCoreApplication))
     going = False
     try:
         going = shiboken6.isValid(owner) and next(steps, _END) is not _END

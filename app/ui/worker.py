@@ -19,6 +19,7 @@ from app.ui.turns import has_turns
 
 PATIENCE_MS = 500
 _BEAT_MS, _OVERDUE, _LONGEST_WAIT = 4, 0.006, 0.05  # and seconds
+_MOST_WAITING = 0.25  # of a worker's time
 _BURST, _MOST_SEARCHED, _MOST_SET_ASIDE = 4000, 30_000, 1_500_000  # objects
 
 
@@ -30,6 +31,7 @@ class _Run(threading.Thread):
         self.fraction: float | None = None
         self.result: Any = None
         self.error: Exception | None = None
+        self._began, self._waited = time.perf_counter(), 0.0
 
     def run(self) -> None:
         try:
@@ -44,7 +46,9 @@ class _Run(threading.Thread):
         _relay().arrived.emit(self)
 
     def _observe(self, fraction: float | None) -> None:
-        _relay().give_way()
+        # A system that slows the window's timers, as some do to one out of view, must not starve the work.
+        if self._waited < _MOST_WAITING * (time.perf_counter() - self._began) + 2 * _LONGEST_WAIT:
+            self._waited += _relay().give_way()
         if not self.wanted:
             raise Cancelled
         self.fraction = fraction if fraction is not None else self.fraction
@@ -76,12 +80,17 @@ class _Relay(QObject):
             self._last_beat = time.perf_counter()
             self._heart.start()
 
-    def give_way(self) -> None:
-        """On a worker: wait while the GUI thread is in a long turn, which sharing Python's lock would treble."""
-        if time.perf_counter() - self._last_beat > _OVERDUE:
-            with self._free:
-                if not self._free.wait(_LONGEST_WAIT):
-                    self._last_beat = math.inf  # it may be waiting for this worker
+    def give_way(self) -> float:
+        """On a worker: wait while the GUI thread is in a long turn, which sharing Python's lock would treble.
+
+        Gives the seconds waited.
+        """
+        if (began := time.perf_counter()) - self._last_beat <= _OVERDUE:
+            return 0.0
+        with self._free:
+            if not self._free.wait(_LONGEST_WAIT):
+                self._last_beat = math.inf  # it may be waiting for this worker
+        return time.perf_counter() - began
 
     def _beat(self) -> None:
         working = at_work()

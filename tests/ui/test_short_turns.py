@@ -1,5 +1,7 @@
 """Work that the window takes in steps ends as it would have in one go."""
 
+import threading
+
 import numpy as np
 import pytest
 import shiboken6
@@ -7,10 +9,12 @@ from PySide6.QtCore import QObject, QPointF, Qt
 from PySide6.QtWidgets import QLabel, QLineEdit, QPushButton, QVBoxLayout
 
 from app.core.exhibits import Axis, Figure, Series
+from app.core.progress import checkpoint
 from app.core.units import STRESS
 from app.study.document import Study
 from app.study.examples import example_paths
 from app.study.load.inputs import Load
+from app.ui.focus import tab_stops
 from app.ui.forms.form import Form
 from app.ui.page import Page
 from app.ui.pages import Pages
@@ -21,6 +25,7 @@ from app.ui.theme import DARK, LIGHT, apply_theme, colours
 from app.ui.turns import has_turns, take_turns
 from app.ui.widgets.dialog import Dialog
 from app.ui.widgets.exhibit_view import ExhibitView
+from app.ui.worker import Task
 
 
 def noting(log, *words):
@@ -163,3 +168,44 @@ def test_grid_lines_cross_where_the_data_have_their_values(qtbot, show):
         column = [image.pixelColor(across + step, up + 7).name() != LIGHT.paper for step in range(-3, 4)]
         row = [image.pixelColor(across + 7, up + step).name() != LIGHT.paper for step in range(-3, 4)]
         assert sum(column) == sum(column[2:5]) == 1 and sum(row) == sum(row[2:5]) == 1
+
+
+def test_the_tab_key_reaches_controls_within_a_scrolled_panel(window, rest):
+    window.show_tab("crack")
+    page = window.tabs.page()
+    rest(window)
+    page.views.setCurrentIndex(3)
+    rest(window)
+    assert page.measured_form.editor("measured", "sizes").control in list(tab_stops(window.centralWidget()))
+
+
+def test_plots_in_view_are_drawn_before_hidden_pages_change_colour(qtbot, qapp):
+    log, view = [], QObject()
+    take_turns(qapp, noting(log, "restyle"))
+    take_turns(view, noting(log, "make", "draw"))
+    qtbot.waitUntil(lambda: not has_turns())
+    assert log == ["make", "draw", "restyle"]
+
+
+def test_a_loop_picked_on_the_plot_is_found_in_a_table_that_was_out_of_view(window, rest):
+    page = window.tabs.page(3).page(1)
+    rest(window)
+    page.tables.setCurrentWidget(page.models)
+    window.session.edit(load=window.session.study.load.replace(scale=0.9))
+    rest(window)
+    loops = next(layer for layer in page.path.exhibit.layers if layer.name == "Most damaging")
+    page.path.plot.canvas.picked.emit(loops, 0)
+    rest(window)
+    assert page.loops.table.selected_rows().tolist() == [page.chosen] and page.player.step > 0
+
+
+def test_a_worker_goes_on_although_the_window_never_comes_free(qtbot):
+    owner, done = QObject(), threading.Event()
+
+    def work():
+        for _ in range(100_000):
+            checkpoint()
+        done.set()
+
+    Task(owner).start(work)
+    assert done.wait(120)

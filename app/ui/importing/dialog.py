@@ -180,6 +180,8 @@ class ImportDialog(Dialog):
         self.dialect.show_survey(found, load.reading)
         self.channels.show_survey(found, load.channel)
         self.preview.show_survey(found)
+        if self.focusWidget() is None:
+            self.channels.setFocus()
         if found.error:
             self._failed(found.error)
         else:

@@ -83,6 +83,7 @@ class FitDialog(Dialog):
         self._target.setText(tr("Material: {}").format(material.title))
         self.open()
         self._show(inputs)
+        self.form.editor("curve").setFocus()
 
     def import_points(self, source: Path | str) -> QDialog:
         """From a file or from text, in place of the present points."""

@@ -45,7 +45,9 @@ class HistoryPage(NotchPage):
         column.addWidget(self.readout)
         self.tables = tabbed({tr("Loops"): self.loops, tr("Life by every mean-stress model"): self.models})
         self.set_body(above(beside(self.path, timeline), self.tables, shares=(8, 5)))
-        self.tables.currentChanged.connect(self.refresh)
+        self.tables.currentChanged.connect(
+            lambda: self.refresh() if self.tables.currentWidget() is self.models else None
+        )
         self.player.moved.connect(self._follow)
         self.loops.table.row_chosen.connect(self._choose)
         self.path.plot.canvas.picked.connect(self._pick)
@@ -108,6 +110,7 @@ class HistoryPage(NotchPage):
     def _pick(self, series: Series, index: int) -> None:
         if self.playback and (row := self.playback.row_at(series, index)) is not None:
             self.tables.setCurrentWidget(self.loops)
+            self.loops.draw_now()
             self.loops.table.choose_row(row)
 
     def _point(self, x: float) -> None:

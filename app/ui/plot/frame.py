@@ -49,12 +49,14 @@ class Frame:
         painter.setPen(QPen(QColor(colours.line), 1))
         painter.drawLines([QLineF(left, top, left, bottom), QLineF(left, bottom, right, bottom)])
         painter.setPen(QColor(colours.muted))
+        below, tall = [], self.metrics.capHeight() + 1
         for x, text in xs:
             size = self.metrics.size(0, text)
             start = max(min(x - size.width() / 2, self.size.width() - size.width()), 0)
-            painter.drawText(QRectF(start, bottom + _TICK, size.width(), size.height()), _CENTRED, text)
-        for y, text in ys:
-            painter.drawText(QRectF(0, y - 1, left + 1 - _GAP, 2), _RIGHT_ALIGNED, text)
+            below.append((QRectF(start, bottom + _TICK, size.width(), size.height()), text))
+        beside = [(QRectF(0, y - tall / 2, left + 1 - _GAP, tall), text) for y, text in ys]
+        _write(painter, below, _CENTRED)
+        _write(painter, beside, _RIGHT_ALIGNED)
         painter.setPen(QColor(colours.ink))
         self._name(painter, self.across.title, area.center().x(), upright=False)
         self._name(painter, self.up.title, area.center().y(), upright=True)
@@ -74,3 +76,12 @@ class Frame:
         painter.scale(share, share)
         painter.drawText(QRectF(-1, -1, 2, 2), _CENTRED, text)
         painter.restore()
+
+
+def _write(painter: QPainter, labels: list[tuple[QRectF, str]], alignment: int) -> None:
+    """A label that would overprint the one before it is left out."""
+    last = QRectF()
+    for box, text in labels:
+        if not box.intersects(last):
+            painter.drawText(box, alignment, text)
+            last = box

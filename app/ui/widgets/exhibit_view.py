@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QSizePolicy, QVBoxLayout, QWidget
 from app.core.exhibits import Exhibit, Figure, Sketch, Table
 from app.core.units import System
 from app.ui.plot.widget import Plot
-from app.ui.turns import Steps, take_turns
+from app.ui.turns import Steps, at_once, drop_turns, take_turns
 from app.ui.widgets.sketch_view import SketchView
 from app.ui.widgets.table_view import TableView
 
@@ -53,6 +53,12 @@ class ExhibitView(QWidget):
         if exhibit is not self.exhibit or system != self._system:
             self.exhibit, self._system, self._current = exhibit, system, False
         self._queue()
+
+    def draw_now(self) -> None:
+        """For code that goes on to use what is drawn."""
+        if not self._current:
+            drop_turns(self)
+            at_once(self._draw())
 
     def clear(self) -> None:
         """Show nothing, and forget the zoom."""

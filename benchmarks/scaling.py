@@ -1,4 +1,4 @@
-"""Time and peak memory of counting plus damage as a record grows. Each size has a process of its own."""
+"""Time and peak memory of counting plus damage as a record grows. Each method has a process of its own."""
 
 import json
 import os
@@ -22,15 +22,15 @@ METHODS = {"stress-life": (NominalLife, StressLife.starter()), "strain-life": (N
 def scaling(bench: Bench) -> Iterator[Line]:
     sizes = bench.sized(10_000_000), bench.sized(100_000_000)
     for method in METHODS:
-        small, large = (bench.apart("scaling", method, size, bench.rounds) for size in sizes)
+        found = bench.apart("scaling", method, *sizes, bench.rounds)
         work = f"Count and sum {method} damage"
         span = f"{work}, {sizes[0]:,} to {sizes[1]:,} samples"
-        growth, times, note = _growth(small["best"], large["best"])
+        growth, times, note = _growth(*found["best"])
         yield Line(span, times, "at most 12×", growth <= 12, note)
-        _, times, note = _growth(small["first"], large["first"])
+        _, times, note = _growth(*found["first"])
         yield Line(f"{span}, the first run of each", times, note=note)
-        peak = large["peak"] / (8 * sizes[1])
-        held = f"{large['peak'] / 1e6:,.0f} MB: {peak:.2f}× the record"
+        peak = found["peak"] / (8 * sizes[1])
+        held = f"{found['peak'] / 1e6:,.0f} MB: {peak:.2f}× the record"
         note = "the whole process, with the record itself"
         yield Line(f"{work}, peak memory at {sizes[1]:,} samples", held, "under 3×", peak < 3, note)
 
@@ -42,23 +42,24 @@ def _growth(small: dict[str, float], large: dict[str, float]) -> tuple[float, st
     return growth, times, note
 
 
-def main(method: str, size: str, rounds: str) -> None:
-    """The first run is kept apart: a virtual machine may have to fetch the memory for it from its host."""
+def main(method: str, small: str, large: str, rounds: str) -> None:
+    """The sizes take turns. Their first runs are kept apart: a virtual machine may fetch that memory from its host."""
     (life, section), material = METHODS[method], inputs.material()
-    short, samples = inputs.band_limited(100_000), inputs.band_limited(int(size))
+    short, samples = inputs.band_limited(100_000), inputs.band_limited(int(large))
 
     def work(samples: Floats) -> dict[str, float]:
         began, before = time.perf_counter(), os.times()
         assert life.of(section, material, History(samples, count_cycles(samples, "repeat"))).damage.total > 0
         return {"seconds": time.perf_counter() - began, "system": os.times().system - before.system}
 
-    def afresh() -> dict[str, float]:
+    def afresh(size: str) -> dict[str, float]:
         for _ in range(2):  # each stage remembers two results
             work(short)
-        return work(samples)
+        return work(samples[: int(size)])
 
-    first, *later = (afresh() for _ in range(1 + int(rounds)))
-    print(json.dumps({"first": first, "best": min(later, key=lambda run: run["seconds"]), "peak": memory("VmHWM")}))
+    first, *later = ((afresh(small), afresh(large)) for _ in range(1 + int(rounds)))
+    best = [min(runs, key=lambda run: run["seconds"]) for runs in zip(*later, strict=True)]
+    print(json.dumps({"first": first, "best": best, "peak": memory("VmHWM")}))
 
 
 if __name__ == "__main__":

@@ -66,7 +66,7 @@ class _Relay(QObject):
         super().__init__(QCoreApplication.instance())
         self.arrived.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
         gc.disable()
-        self._modules = self._set_aside = 0
+        self._modules = self._set_aside = self._kept = 0
         timer = QTimer(self)
         timer.timeout.connect(self._collect)
         timer.start(100)
@@ -111,12 +111,12 @@ class _Relay(QObject):
         young, _, passes = gc.get_count()
         if young < gc.get_threshold()[0]:
             return
-        gc.collect(2 if passes > 10 else 1)
-        kept = len(gc.get_objects())
-        lasting = young > _BURST or len(sys.modules) > self._modules or kept > _MOST_SEARCHED
+        # An estimate. gc.get_objects would count them, but breaks a tuple that a worker is still filling.
+        self._kept = max(self._kept + young - gc.collect(2 if passes > 10 else 1), 0)
+        lasting = young > _BURST or len(sys.modules) > self._modules or self._kept > _MOST_SEARCHED
         if lasting and self._set_aside < _MOST_SET_ASIDE:
             gc.freeze()
-            self._modules, self._set_aside = len(sys.modules), self._set_aside + kept
+            self._modules, self._set_aside, self._kept = len(sys.modules), self._set_aside + self._kept, 0
 
 
 @functools.cache

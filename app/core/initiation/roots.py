@@ -21,7 +21,7 @@ Rule = Literal["neuber", "glinka", "linear"]
 _CHUNK = 8192  # small enough for the temporaries to stay in the processor's cache
 _SETTLED = 2e-3  # a fourth-order step this small, times the exponents' difference, leaves about 1e-12
 _TABLE_FROM, _TABLE_TO, _PER_UNIT = -36, 60, 128  # the range and density of `_table`, which leave about 1e-12
-_TABLE_PAYS = 2048  # roots
+_TABLE_PAYS = 512  # roots
 
 
 @kernel

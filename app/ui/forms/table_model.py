@@ -94,10 +94,12 @@ class CellModel(QAbstractTableModel):
         self.beginResetModel()
         if top is None:
             self.rows, top = [], 0
-        self.rows += [{} for _ in range(top + len(rows) - len(self.rows))]
-        for row, cells in enumerate(rows, top):
-            self.rows[row].update(cells)
-        self.rows = [cells for cells in self.rows if self._filled(cells)]
+        held = self.rows[top : top + len(rows)]
+        for old, cells in zip(held, rows, strict=False):
+            old.update(cells)
+        self.rows += map(dict, rows[len(held) :])
+        first = self.columns[0].name  # nearly always enough to look at, which matters in a long paste
+        self.rows = [cells for cells in self.rows if cells.get(first) or self._filled(cells)]
         self.endResetModel()
         self.edited.emit()
 

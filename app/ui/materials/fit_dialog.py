@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from PySide6.QtCore import QTimer
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QVBoxLayout, QWidget
 
@@ -81,8 +82,8 @@ class FitDialog(Dialog):
         self._material, self._system = material, system
         self.setWindowTitle(tr("Fit {} to test points").format(material.name))
         self._target.setText(tr("Material: {}").format(material.title))
-        self.open()
         self._show(inputs)
+        QTimer.singleShot(0, self, self.open)  # building it and showing it each get a turn
         self.form.editor("curve").setFocus()
 
     def import_points(self, source: Path | str) -> QDialog:

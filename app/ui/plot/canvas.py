@@ -5,16 +5,16 @@ from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, QSizeF, Qt, Signal
+from PySide6.QtCore import QEvent, QLineF, QPointF, QRectF, QSize, QSizeF, Qt, Signal
 from PySide6.QtGui import QColor, QFontMetricsF, QKeyEvent, QMouseEvent, QPainter, QResizeEvent
 from PySide6.QtWidgets import QSizePolicy
 
-from app.core.exhibits import Axis, Figure, Grid, Layer, Series, Trace
+from app.core.exhibits import Axis, Figure, Grid, Layer, Rule, Series, Trace
 from app.core.numbers import readable
-from app.core.units import System
+from app.core.units import System, restate
 from app.ui.plot.axis import Scale
 from app.ui.plot.frame import Frame
-from app.ui.plot.layers import Drawn, draw, thicken
+from app.ui.plot.layers import Drawn, draw, paint_rule, thicken
 from app.ui.theme import colours
 from app.ui.turns import Steps, take_turns
 
@@ -69,7 +69,8 @@ class Canvas(pg.GraphicsView):
         self._colours = colours(self)
         self._drawn = self._replace(self._drawn, figure.layers, 0)
         self._box.setMouseEnabled(x=True, y=not self._traces())
-        self._box.setAspectLocked(figure.equal_scales)
+        if figure.equal_scales != bool(self._box.state["aspectLocked"]):
+            self._box.setAspectLocked(figure.equal_scales)
         self._fit()
         self._lay_out()
 
@@ -123,7 +124,7 @@ class Canvas(pg.GraphicsView):
         for drawn in old:
             for item in drawn.items:
                 self._box.removeItem(item)
-        new = [draw(layer, self._across, self._up, self._colours, self._system) for layer in layers]
+        new = [draw(layer, self._across, self._up, self._colours) for layer in layers]
         for index, drawn in enumerate(new):
             for item in drawn.items:
                 thicken(item, self._ratio or self.devicePixelRatioF())
@@ -205,6 +206,20 @@ class Canvas(pg.GraphicsView):
             x_span, y_span = self._box.viewRange()
             self._frame().paint(painter, self._box.geometry(), x_span, y_span, self._colours)
             painter.restore()
+
+    def drawForeground(self, painter: QPainter, exposed: QRectF) -> None:
+        area, (x_span, y_span), chosen = self._box.geometry(), self._box.viewRange(), self._colours
+        painter.setFont(self.font())
+        for drawn in (*self._drawn, *self._overlay):
+            if not isinstance(rule := drawn.layer, Rule):
+                continue
+            at, (low, high) = (drawn.y[0], y_span) if rule.x is None else (drawn.x[0], x_span)
+            if low <= at <= high and low < high:
+                share = (at - low) / (high - low)
+                x, y = area.left() + share * area.width(), area.bottom() - share * area.height()
+                ends = (area.left(), y, area.right(), y) if rule.x is None else (x, area.top(), x, area.bottom())
+                name = restate(rule.name, self._system)
+                paint_rule(painter, QLineF(*ends), name, chosen.of(rule.colour), QColor(chosen.paper), area)
 
     def resizeEvent(self, event: QResizeEvent | None) -> None:
         super().resizeEvent(event)

@@ -6,14 +6,15 @@ pyqtgraph's own learn the width of their labels only by drawing them, so that a 
 import math
 from dataclasses import dataclass
 
-from PySide6.QtCore import QLineF, QRectF, QSizeF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
+from PySide6.QtCore import QRectF, QSizeF, Qt
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
 from app.ui.plot.axis import Scale, Span
 from app.ui.theme import Colours
 
 _TOP, _RIGHT, _EDGE = 8, 14, 2  # margins in pixels, with room for the labels at the ends
 _GAP, _TICK = 6, 4
+_GRID = 0.18  # the share of ink in its lines
 _SLACK = 10  # labels may narrow by so much before the area moves, so that it stays still under a drag
 _CENTRED = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
 _RIGHT_ALIGNED = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextDontClip
@@ -41,13 +42,15 @@ class Frame:
         left, right, top, bottom = area.left() - 1, area.right(), area.top(), area.bottom()
         xs = [(left + 1 + at, text) for at, text in self.across.ticks(x_span, area.width(), upright=False)]
         ys = [(bottom - at, text) for at, text in self.up.ticks(y_span, area.height(), upright=True)]
-        faint = QColor(colours.muted)
-        faint.setAlpha(45)
-        painter.setPen(QPen(faint, 1))
-        ends = (bottom, bottom + _TICK) if self.across.axis.ticks else (top, bottom)
-        painter.drawLines([QLineF(x, ends[0], x, ends[1]) for x, _ in xs] + [QLineF(left, y, right, y) for y, _ in ys])
-        painter.setPen(QPen(QColor(colours.line), 1))
-        painter.drawLines([QLineF(left, top, left, bottom), QLineF(left, bottom, right, bottom)])
+        # Opaque rectangles, which Qt paints many times faster than faint lines.
+        faint, line = _mixed(QColor(colours.paper), QColor(colours.muted), _GRID), QColor(colours.line)
+        start, length = (bottom, _TICK) if self.across.axis.ticks else (top, bottom - top)
+        for x, _ in xs:
+            painter.fillRect(QRectF(x - 0.5, start, 1, length), faint)
+        for y, _ in ys:
+            painter.fillRect(QRectF(left, y - 0.5, right - left, 1), faint)
+        painter.fillRect(QRectF(left, top, 1, bottom - top), line)
+        painter.fillRect(QRectF(left, bottom, right - left, 1), line)
         painter.setPen(QColor(colours.muted))
         below, tall = [], self.metrics.capHeight() + 1
         for x, text in xs:
@@ -76,6 +79,12 @@ class Frame:
         painter.scale(share, share)
         painter.drawText(QRectF(-1, -1, 2, 2), _CENTRED, text)
         painter.restore()
+
+
+def _mixed(paper: QColor, ink: QColor, share: float) -> QColor:
+    parts = ((paper.red(), ink.red()), (paper.green(), ink.green()), (paper.blue(), ink.blue()))
+    red, green, blue = (round(under + share * (over - under)) for under, over in parts)
+    return QColor(red, green, blue)
 
 
 def _write(painter: QPainter, labels: list[tuple[QRectF, str]], alignment: int) -> None:

@@ -5,13 +5,12 @@ from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QColor, QPainterPath, QPen
+from PySide6.QtCore import QLineF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
 from PySide6.QtWidgets import QGraphicsPathItem
 
 from app.core.arrays import Floats
 from app.core.exhibits import Band, Grid, Layer, Rule, Series, Trace
-from app.core.units import System, restate
 from app.ui.plot.axis import Scale
 from app.ui.theme import Colours
 
@@ -39,9 +38,9 @@ def pen_for(style: str, colour: QColor) -> QPen:
 
 
 def thicken(item: Any, ratio: float) -> None:
-    """Pens are in pixels of the device, so where it has several to a point, curves and rules would be hairs."""
+    """Pens are in pixels of the device, so where it has several to a point, curves would be hairs."""
     options = getattr(item, "opts", {})
-    pen = options.get("pen") if "connect" in options else getattr(item, "currentPen", None)
+    pen = options.get("pen") if "connect" in options else None
     if ratio != 1 and isinstance(pen, QPen):
         pen = QPen(pen)
         pen.setWidthF(pen.widthF() * ratio)
@@ -65,7 +64,7 @@ def heat_limits(grid: Grid) -> tuple[float, float] | None:
     return (max(float(held.min()), float(held.max()) * 1e-8), float(held.max())) if len(held) else None
 
 
-def draw(layer: Layer, across: Scale, up: Scale, colours: Colours, system: System) -> Drawn:
+def draw(layer: Layer, across: Scale, up: Scale, colours: Colours) -> Drawn:
     if isinstance(layer, Grid):
         return _grid(layer, across.place(layer.x_edges), up.place(layer.y_edges), colours)
     colour = colours.of(layer.colour)
@@ -78,7 +77,7 @@ def draw(layer: Layer, across: Scale, up: Scale, colours: Colours, system: Syste
     if isinstance(layer, Trace):
         curve = pg.PlotCurveItem(pen=pg.mkPen(colour, width=1), skipFiniteCheck=True)
         return Drawn(layer, [curve], across.place(layer.envelope.x_range), up.place(layer.envelope.y_range))
-    return _rule(layer, across, up, colour, colours, restate(layer.name, system))
+    return _rule(layer, across, up)
 
 
 def _series(layer: Series, x: Floats, y: Floats, colour: QColor, log: bool) -> Drawn:
@@ -122,18 +121,28 @@ def _grid(layer: Grid, x: Floats, y: Floats, colours: Colours) -> Drawn:
     return Drawn(layer, [image], x, y)
 
 
-def _rule(layer: Rule, across: Scale, up: Scale, colour: QColor, colours: Colours, name: str) -> Drawn:
-    upright = layer.x is not None
-    at = across.place([layer.x]) if upright else up.place([layer.y])
-    if not np.isfinite(at[0]):
-        return Drawn(layer, [])
-    line = pg.InfiniteLine(at[0], 90 if upright else 0, pg.mkPen(colour, width=1, style=Qt.PenStyle.DashLine))
+def _rule(layer: Rule, across: Scale, up: Scale) -> Drawn:
+    """It has no item: `paint_rule` draws it, since pyqtgraph's is slow to make."""
+    return Drawn(layer, [], y=up.place([layer.y])) if layer.x is None else Drawn(layer, [], x=across.place([layer.x]))
+
+
+def paint_rule(painter: QPainter, line: QLineF, name: str, colour: QColor, paper: QColor, area: QRectF) -> None:
+    """A level line is named at its left end, since curves mostly reach it on the right; an upright one at its top.
+
+    The name stands on the side that has more room.
+    """
+    painter.save()
+    painter.setClipRect(area)
+    painter.setPen(QPen(colour, 1, Qt.PenStyle.DashLine))
+    painter.drawLine(line)
     if name:
-        # A level line is named at its left end, since curves mostly reach it on the right.
-        at_top = {"rotateAxis": (1, 0), "anchors": [(1, 0), (1, 1)], "position": 0.99}
-        options = at_top if upright else {"anchors": [(0, 0), (0, 1)], "position": 0.01}
-        text = name.replace("{", "{{").replace("}", "}}")  # pyqtgraph formats it
-        fill = tint(QColor(colours.paper), 170)
-        line.label = pg.InfLineLabel(line, text, color=colour, fill=fill, **options)
-        line.label.textItem.document().setDocumentMargin(1)
-    return Drawn(layer, [line], x=at) if upright else Drawn(layer, [line], y=at)
+        box = QRectF(0, 0, painter.fontMetrics().horizontalAdvance(name) + 2, painter.fontMetrics().height())
+        painter.translate(line.p1())
+        if line.dx():
+            box.translate(3, 1 if line.y1() < area.center().y() else -box.height() - 1)
+        else:
+            painter.rotate(-90)
+            box.translate(-box.width() - 2, 1 if line.x1() < area.center().x() else -box.height() - 1)
+        painter.fillRect(box, tint(paper, 170))
+        painter.drawText(box, Qt.AlignmentFlag.AlignCenter, name)
+    painter.restore()

@@ -30,15 +30,22 @@ class Legend(QWidget):
                 named[f"{layer.name}: {readable(limits[0], 2)} to {readable(limits[1], 2)}"] = layer
             elif layer.name and not isinstance(layer, Rule | Grid):
                 named.setdefault(restate(layer.name, system), layer)
-        self._entries = list(named.items())
-        self._fit()
-        self.update()
+        before, self._entries = self._looks(), list(named.items())
+        if self._looks() != before:
+            self._fit()
+            self.update()
 
     def minimumSizeHint(self) -> QSize:
         return QSize(40, 0)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._fit()
+
+    def _looks(self) -> list[tuple[object, ...]]:
+        return [
+            (text, type(layer), getattr(layer, "style", ""), getattr(layer, "colour", ""))
+            for text, layer in self._entries
+        ]
 
     def _fit(self) -> None:
         boxes = self._boxes()

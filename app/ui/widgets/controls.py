@@ -96,17 +96,19 @@ class Elided(QWidget):
         font.setBold(bold)
         self.setFont(font)
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
+        self._text = ""
         self.setText(text)
 
     def text(self) -> str:
         return self._text
 
     def setText(self, text: str) -> None:
-        self._text = text
         self.setAccessibleName(text)
         self.setToolTip(tooltip(text))
-        self.updateGeometry()
-        self.update()
+        if text != self._text:
+            self._text = text
+            self.updateGeometry()
+            self.update()
 
     def sizeHint(self) -> QSize:
         return QSize(self.fontMetrics().horizontalAdvance(self._text) + 4, self.fontMetrics().height())

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from app.core.loads.rainflow import find_reversals
+from app.core.loads.reversals import find_reversals
 from benchmarks import inputs
 from benchmarks.__main__ import main
 from benchmarks.measure import Failed, agree, faster, no_slower

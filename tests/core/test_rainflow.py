@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from app.core import count_cycles, progress
 from app.core.errors import InputError
-from app.core.loads.rainflow import find_reversals
+from app.core.loads.reversals import find_reversals
 
 ASTM = [-2, 1, -3, 5, -1, 3, -4, 4, -2]  # the history of E1049's rainflow example
 RESIDUES = ("half", "repeat")
@@ -104,8 +104,11 @@ def long_records():
         yield f"{size} samples", random.integers(-2, 3, size).astype(float)
 
 
+@pytest.mark.parametrize("stretch", [100, 4096, 2**18])
 @pytest.mark.parametrize("samples", [pytest.param(samples, id=name) for name, samples in long_records()])
-def test_long_records_sample_for_sample(samples):
+def test_long_records_sample_for_sample(samples, stretch, monkeypatch):
+    """With short stretches, other threads scan ahead, and many a dwell spans a joint."""
+    monkeypatch.setattr("app.core.loads.reversals._STRETCH", stretch)
     cycles, plain = count_cycles(samples), samples.tolist()
     assert list(zip(cycles.start.tolist(), cycles.end.tolist(), strict=True)) == four_point(plain)
     assert np.array_equal(cycles.range, np.abs(samples[cycles.start] - samples[cycles.end]))
@@ -160,7 +163,9 @@ def test_strided_and_read_only_arrays():
 
 @pytest.mark.parametrize("bad", [np.nan, np.inf, -np.inf])
 @pytest.mark.parametrize("position", [0, 4095, 4096, 4097, 9999])
-def test_the_first_bad_sample_is_named(bad, position):
+@pytest.mark.parametrize("stretch", [512, 2**18])
+def test_the_first_bad_sample_is_named(bad, position, stretch, monkeypatch):
+    monkeypatch.setattr("app.core.loads.reversals._STRETCH", stretch)
     samples = np.sin(np.arange(10_000.0))
     samples[[position, -1]] = bad
     with pytest.raises(InputError, match=f"position {position} is not a finite"):

@@ -12,7 +12,8 @@ from app.core.arrays import Floats, Indices
 from app.core.declared import Input, Section
 from app.core.errors import InputError
 from app.core.loads.envelope import Envelope
-from app.core.loads.rainflow import Cycles, find_reversals
+from app.core.loads.rainflow import Cycles
+from app.core.loads.reversals import find_reversals
 from app.core.units import STRAIN, STRESS, Dimension, stated
 
 Quantity = Literal["stress", "strain"]

@@ -9,7 +9,8 @@ import numpy as np
 from app.core.arrays import Floats
 from app.core.errors import InputError
 from app.core.loads.history import History
-from app.core.loads.rainflow import count_cycles, find_reversals
+from app.core.loads.rainflow import count_cycles
+from app.core.loads.reversals import find_reversals
 from app.core.progress import checkpoint
 
 SAMPLES_PER_WAVE = 16

@@ -4,12 +4,15 @@ import os
 import tempfile
 from pathlib import Path
 
+import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QWidget
 
-from app.files.places import resource
+from app.files.places import resource, user_data
+from app.study.load.inputs import Load
+from app.ui.importing.dialog import ImportDialog
 from app.ui.shell.running import open_window
 from app.ui.theme import apply_theme
 from app.ui.worker import busy
@@ -35,13 +38,33 @@ def main() -> None:
         window.documents.open_example(resource("examples", f"{example}.beachmark"))
         window.show_tab(tab)
         window.notes.hide()
-        while busy(window):
-            QTest.qWait(50)
-        QTest.qWait(300)
-        picture = window.grab().toImage()
-        fewer = picture.convertToFormat(QImage.Format.Format_RGB666, Qt.ImageConversionFlag.ThresholdDither)
-        fewer.save(str(FOLDER / f"window-{name}.png"), quality=0)
+        _save(window, f"window-{name}")
+    dialog = ImportDialog(window, Load(file=str(_logger_file())), "si")
+    dialog.show()
+    _save(dialog, "import-dialog")
     application.quit()
+
+
+def _save(widget: QWidget, name: str) -> None:
+    while busy(widget):
+        QTest.qWait(50)
+    QTest.qWait(300)
+    picture = widget.grab().toImage()
+    fewer = picture.convertToFormat(QImage.Format.Format_RGB666, Qt.ImageConversionFlag.ThresholdDither)
+    fewer.save(str(FOLDER / f"{name}.png"), quality=0)
+
+
+def _logger_file() -> Path:
+    """A synthetic record as a German logger writes it, with a spike and a drift."""
+    time = np.arange(6000) / 200
+    strain = 300 * np.sin(2 * np.pi * 1.3 * time) + 140 * np.sin(2 * np.pi * 3.9 * time + 0.5) + 25 * time
+    columns = np.column_stack((time, strain, 0.4 * strain, -0.3 * strain, strain / 50))
+    columns[2000, 1] = 2500
+    rows = (f"{row[0]:.3f};" + ";".join(f"{value:.1f}" for value in row[1:]) for row in columns)
+    head = "Prüfstand 4\n\nZeit;DMS 0°;DMS 45°;DMS 90°;Kraft\ns;µm/m;µm/m;µm/m;kN\n"
+    path = user_data("Messung.csv")
+    path.write_text(head + "\n".join(rows).replace(".", ",") + "\n", "cp1252")
+    return path
 
 
 if __name__ == "__main__":

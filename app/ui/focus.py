@@ -13,12 +13,18 @@ def move_focus(within: QWidget, forward: bool) -> bool:
     at = next((index for index, stop in enumerate(stops) if focus and stop.isAncestorOf(focus)), None)
     if at is not None:
         reason = Qt.FocusReason.TabFocusReason if forward else Qt.FocusReason.BacktabFocusReason
-        stop = stops[(at + (1 if forward else -1)) % len(stops)]
-        stop.setFocus(reason)
-        for area in within.findChildren(QScrollArea):
-            if area.viewport().isAncestorOf(stop):
-                area.ensureWidgetVisible(stop)
+        focus_in_view(stops[(at + (1 if forward else -1)) % len(stops)], reason)
     return at is not None
+
+
+def focus_in_view(widget: QWidget, reason: Qt.FocusReason = Qt.FocusReason.OtherFocusReason) -> None:
+    """Give a control the keyboard, and scroll to it."""
+    widget.setFocus(reason)
+    holder = widget.parentWidget()
+    while holder is not None and not isinstance(holder, QScrollArea):
+        holder = holder.parentWidget()
+    if holder is not None:
+        holder.ensureWidgetVisible(widget)
 
 
 def tab_stops(widget: QWidget) -> Iterator[QWidget]:

@@ -129,7 +129,7 @@ def _place(
 @kernel
 def _bits_in(word: np.uint64) -> int:
     count = 0
-    while word:  # the compiler turns this loop into one instruction
+    while word:
         word &= word - np.uint64(1)
         count += 1
     return count

@@ -6,11 +6,12 @@ from itertools import takewhile
 from typing import Any
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QCheckBox, QGridLayout, QLabel, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QLabel, QVBoxLayout, QWidget
 
 from app.core.declared import Field, Method, Section, fields
 from app.core.errors import InputError, Place
 from app.core.units import Dimension, System, restate
+from app.ui.focus import focus_in_view
 from app.ui.forms.editors import ChoiceEditor, Editor, FileEditor, FlagEditor, NumberEditor, TextEditor
 from app.ui.forms.table_editor import TableEditor
 from app.ui.text import label, tooltip, tr
@@ -142,13 +143,8 @@ class Form(QWidget):
         editor = self._rows[self.last_edited].editor
         if isinstance(editor, _NestedEditor) and editor.form and editor.form.problem:
             editor.form.focus_problem()
-            return
-        editor.setFocus()
-        holder = self.parentWidget()
-        while holder is not None and not isinstance(holder, QScrollArea):
-            holder = holder.parentWidget()
-        if holder is not None:
-            holder.ensureWidgetVisible(editor)
+        else:
+            focus_in_view(editor)
 
     def expand(self) -> None:
         self._more.setChecked(True)

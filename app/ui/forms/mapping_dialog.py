@@ -73,7 +73,6 @@ class MappingDialog(Dialog):
         for task in (self._reader, self._converter):
             task.failed.connect(self.show_problem)
             self.finished.connect(task.cancel)
-        self.finished.connect(lambda: drop_turns(self))
         self.reading = Form(_AllOptions, only=_READING)
         self._show_reading(reading)
         self.reading.edited.connect(self._read)

@@ -1,6 +1,5 @@
 """The import dialog. The preview comes from the start of the file at once; the whole record follows."""
 
-import re
 from pathlib import Path
 from typing import Any
 
@@ -30,7 +29,7 @@ from app.ui.importing.preview import ChannelList, FilePreview
 from app.ui.importing.values_panel import ValuesPanel
 from app.ui.plot.widget import Plot
 from app.ui.text import label, tooltip, tr
-from app.ui.turns import Steps, drop_turns, has_turns, take_turns
+from app.ui.turns import Steps, has_turns, take_turns
 from app.ui.widgets.controls import button, row, show_fraction
 from app.ui.widgets.dialog import Dialog
 from app.ui.worker import Task
@@ -87,7 +86,6 @@ class ImportDialog(Dialog):
         return has_turns(self) or self._looking.busy or self._reading.busy
 
     def done(self, result: int) -> None:
-        drop_turns(self)
         self._looking.cancel()
         self._reading.cancel()
         super().done(result)
@@ -215,9 +213,9 @@ class ImportDialog(Dialog):
 
     def _failed(self, error: Exception) -> None:
         reason = error.reason if isinstance(error, InputError) else str(error)
+        if isinstance(error, Ambiguous):
+            self.dialect.ask(error.key)
         # The message also serves the command line; here the choices are at hand.
-        if isinstance(error, Ambiguous) and (flag := re.search(r"--([a-z-]+) [a-z|-]+\)$", reason)):
-            self.dialect.ask(flag[1].replace("-", "_"))
         reason = reason.partition(" (Import options")[0]
         subject = "" if reason.startswith(("line", "the ", "there ")) else tr("The file") + " "
         if isinstance(error, InputError) and "reading" in error.place:

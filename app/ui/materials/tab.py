@@ -105,7 +105,7 @@ class MaterialsTab(Page):
             return None
         known = {entry.material for entry in self._entries.values() if entry.origin != "study"}
         dialog = MaterialImportDialog(self, path, self.session.units, known, self._import)
-        QTimer.singleShot(0, dialog, dialog.open)  # building it and showing it each get a turn
+        dialog.open_soon()
         return dialog
 
     def export(self, path: Path | None = None) -> None:
